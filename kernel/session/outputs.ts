@@ -1,0 +1,54 @@
+/** What running a cell or a file produces: plain data, which `display/` turns into text, HTML and plots. */
+import type { Diagnostic, Failure, Place, Plot, Proof, QueryResult, Statistics, Timeline } from '../../solver/results.js';
+
+/** The outcome of one `#check` or `#finding`. */
+export interface Check {
+  /** A `finding` is declared to fail. */
+  declared: 'check' | 'finding';
+  label?: string;
+  goal: string;
+  scenario?: string;
+  place: Place;
+  /** `ok`: the goal holds. `fail`: it is proved not to. `stopped`: the search was cut short, so neither is known. */
+  verdict: 'ok' | 'fail' | 'stopped';
+  /** A check that is `ok`, or a finding that is `fail`. */
+  asDeclared: boolean;
+  failure?: Failure;
+  stop?: Diagnostic;
+  /** Warnings and notes, such as that the result is vacuous over some stretch. */
+  diagnostics: Diagnostic[];
+  /** In a report: rules that the check used have changed since it ran. */
+  stale?: boolean;
+}
+
+export interface ListedClause {
+  text: string;
+  /** The comment above the clause or at the end of its line. */
+  comment?: string;
+  place: Place;
+}
+
+export interface HelpTopic {
+  /** `#timeline`, `holdsAt/2`. */
+  name: string;
+  usage: string;
+  text: string;
+}
+
+export type Output =
+  /** A cell added rules. `predicates` reads like `happens/2`. */
+  | { kind: 'defined'; scenario?: string; predicates: { name: string; clauses: number }[]; included: string[] }
+  | { kind: 'answers'; scenario?: string; result: QueryResult }
+  | { kind: 'diagnostic'; diagnostic: Diagnostic }
+  /** `#why`: a proof if the status is `yes`, a failure if `no`, the reason if `stopped`. */
+  | { kind: 'why'; goal: string; status: QueryResult['status']; proof?: Proof; failure?: Failure; stop?: Diagnostic }
+  | { kind: 'check'; check: Check }
+  | { kind: 'report'; checks: Check[] }
+  | { kind: 'timeline'; scenario?: string; timeline: Timeline }
+  | { kind: 'plot'; scenario?: string; plot: Plot }
+  /** `#keep` stored these facts. */
+  | { kind: 'kept'; facts: string[] }
+  /** `#listing`, and Shift-Tab inspection. `omitted` counts clauses beyond the output limit. */
+  | { kind: 'listing'; title: string; topics: HelpTopic[]; clauses: ListedClause[]; omitted: number }
+  | { kind: 'stats'; last?: Statistics; total: Statistics; queries: number; tables: number; clauses: number }
+  | { kind: 'help'; topics: HelpTopic[] };

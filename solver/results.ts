@@ -1,0 +1,178 @@
+/** What the solver hands back. All of it is plain data: it survives JSON and crosses threads. */
+
+/** An exact rational as text: `3`, `-59/2`. */
+export type Exact = string;
+
+/** A position in a file or a cell. `source` reads well in a message: `cell 4`, `pca/pump.pl`, `<ec>`. */
+export interface Place {
+  source: string;
+  line: number;
+  column: number;
+}
+
+/** Where, what, and what to do. */
+export interface Diagnostic {
+  severity: 'error' | 'warning' | 'note';
+  /** Names the kind of message, for programs: `syntax`, `zeno`, `interrupted`, `undefined-predicate`. */
+  code: string;
+  message: string;
+  place?: Place;
+  /** The source line at `place`. A long one is cut to a window. */
+  excerpt?: string;
+  /** The offset in `excerpt` that a caret should point at. */
+  caret?: number;
+  hint?: string;
+}
+
+export interface Bound {
+  value: Exact;
+  strict: boolean;
+}
+
+/** A stretch of the number line. A missing end is unbounded; a point has two equal, non-strict ends. */
+export interface Interval {
+  lower?: Bound;
+  upper?: Bound;
+}
+
+/** What one answer says about one variable. */
+export type Value =
+  | { kind: 'number'; value: Exact }
+  | { kind: 'term'; text: string }
+  /** A number within bounds, other than the `excluded` ones. `formula` gives it in other variables: `T/10 - 59/2`. */
+  | ({ kind: 'range'; formula?: string; excluded: string[] } & Interval)
+  /** Any term but the `excluded` ones. */
+  | { kind: 'free'; excluded: string[] };
+
+export interface ProofStep {
+  /** The literal as source text: `holdsAt(running,5)`, `not ab(tweety)`. */
+  goal: string;
+  /** The same in English, where a `#pred` template or the Event Calculus gives the words. */
+  english?: string;
+  /** `assumed` is an abducible or one side of an even loop; `case` groups the proof of one piece of a merged answer. */
+  kind: 'fact' | 'rule' | 'constraint' | 'negation' | 'assumed' | 'timeline' | 'case';
+  /** A remark to show after the goal: `initiated at 60 by start`. */
+  note?: string;
+  /** The clause that was used. */
+  place?: Place;
+  /** Indexes into `Proof.steps`. */
+  children: number[];
+}
+
+/** A justification tree. A subproof that is used twice is stored once, so `steps` form an acyclic graph. */
+export interface Proof {
+  roots: number[];
+  steps: ProofStep[];
+  /** Set when the proof has more steps than the output limit, and the deepest were left out. */
+  truncated?: boolean;
+}
+
+export interface Answer {
+  /** The variables that have one value, as source text. */
+  bindings: Record<string, string>;
+  /** Everything else that the answer says, as source text: `T #> 300`, `X #= T/10 - 59/2`, `Y \= a`. */
+  constraints: string[];
+  /** The same information by variable, for tables. It has an entry for each of `QueryResult.variables`. */
+  values: Record<string, Value>;
+  /** The constraints that `values` cannot hold because they tie variables together, for reading: `V < P/10 + 1`. */
+  relations: string[];
+  /** With `#parameter`: one concrete point of the region. */
+  witness?: Record<string, Exact>;
+  /** The choices (abducibles, even loops) that the answer rests on. They tell apart answers with equal bindings. */
+  assumptions: string[];
+  /** The partial model, filtered by `#show`. Present when proofs were asked for. */
+  model?: string[];
+  proof?: Proof;
+}
+
+export interface Statistics {
+  milliseconds: number;
+  /** Body goals run. */
+  goals: number;
+  cacheHits: number;
+  cacheMisses: number;
+}
+
+export interface QueryResult {
+  query: string;
+  /** `no` is proved. A search that was cut short is `stopped`, with the answers that it had found. */
+  status: 'yes' | 'no' | 'stopped';
+  /** The query's variables in order of appearance, then the parameters. */
+  variables: string[];
+  answers: Answer[];
+  /** Whether there are answers beyond the limit that was asked for. `maybe`: looking for the next took too long. */
+  more: 'yes' | 'no' | 'maybe';
+  /** Why the search stopped. */
+  stop?: Diagnostic;
+  /** Warnings and notes. */
+  diagnostics: Diagnostic[];
+  statistics: Statistics;
+}
+
+/** Why a goal has no answer. */
+export interface Failure {
+  /** The first conjunct that cannot hold, with the values that the ones before it gave. */
+  goal: string;
+  english?: string;
+  /** The rule whose body it is in; absent for a conjunct of the query. */
+  place?: Place;
+  /** The conjuncts before it, which do hold. */
+  held: string[];
+  /** Sentences on what is true instead. Source text in them stands between backticks. */
+  instead: string[];
+  /** For each rule that might have given the goal, where that rule fails. */
+  causes: Failure[];
+}
+
+export interface Point {
+  x: Exact;
+  y: Exact;
+}
+
+/** A straight piece of a line. An open end is not part of it. A single point has equal ends. */
+export interface Segment {
+  from: Point;
+  to: Point;
+  fromOpen: boolean;
+  toOpen: boolean;
+}
+
+/** A bounded stretch of time. */
+export interface Span {
+  lower: Bound;
+  upper: Bound;
+}
+
+export interface Timeline {
+  /** Which outcome this is, when a choice gives several timelines. */
+  title?: string;
+  /** Everything below lies within this range. */
+  range: { from: Exact; to: Exact };
+  /** The part with the action in it, to show first. */
+  focus: { from: Exact; to: Exact };
+  /** In order of time. `narrated` events are inputs; the others were triggered by rules. */
+  events: { name: string; time: Exact; narrated: boolean }[];
+  lanes: { fluent: string; spans: Span[] }[];
+  /** Numeric fluents, named with `_` for the value: `level(tank1,_)`. Segments are in order of time. */
+  curves: { fluent: string; segments: Segment[] }[];
+  /** Where a goal holds. */
+  shades: { label: string; spans: Span[] }[];
+  /** Set when the timeline ends early; `range.to` is as far as it got. */
+  stop?: Diagnostic;
+}
+
+/** One goal's answers over two variables. Unbounded shapes are cut at the plot's ranges. */
+export interface PlotSeries {
+  label: string;
+  segments: Segment[];
+  /** Convex polygons. `open[i]` says that the edge from corner i to the next is not part of the region. */
+  regions: { corners: Point[]; open: boolean[] }[];
+}
+
+export interface Plot {
+  x: { name: string; from: Exact; to: Exact };
+  y: { name: string; from: Exact; to: Exact };
+  series: PlotSeries[];
+  /** Set when the search was cut short, so that the picture may lack answers. */
+  stop?: Diagnostic;
+}
