@@ -1,0 +1,76 @@
+/** How a query's result reads: its status, and what each answer says about each variable. */
+import type { Answer, Interval, QueryResult, Value } from '../../solver/results.js';
+import { exactText } from './exact.js';
+import { counted } from './wording.js';
+
+const HOW_TO_GET_MORE = 'To see more, put `#limit answers 100.` in a cell, or pass `-n 100` on the command line.';
+
+/** What follows `yes`, `no` or `stopped`. It is empty for a bare yes. */
+export function statusRemark(result: QueryResult): string {
+  const { status, answers, more } = result;
+  if (status === 'no') return 'proved to have no answer';
+  if (status === 'stopped') {
+    return answers.length === 0
+      ? 'the search was cut short, so the answer is not known'
+      : `the search was cut short after ${counted(answers.length, 'answer')}; there may be others`;
+  }
+  if (more !== 'no')
+    return answers.length === 1 ? 'the first answer' : `the first ${counted(answers.length, 'answer')}`;
+  return hasTable(result) ? counted(answers.length, 'answer') : '';
+}
+
+/** Source text in it stands between backticks. */
+export function moreRemark({ status, more }: QueryResult): string | undefined {
+  if (more === 'yes') return `There are more answers. ${HOW_TO_GET_MORE}`;
+  return more === 'maybe' && status !== 'stopped' ? `There may be more answers. ${HOW_TO_GET_MORE}` : undefined;
+}
+
+/** Whether the answers say any more than yes. */
+export function hasTable({ variables, answers }: QueryResult): boolean {
+  return answers.length > 0 && (variables.length > 0 || extraColumns(answers).length > 0);
+}
+
+/** What is known of a variable, the main statement first: `X = T/10 - 59/2`, `0 < X ≤ 1/2 (0.5)`. None if nothing. */
+export function statements(name: string, value: Value): string[] {
+  if (value.kind === 'number') return [`${name} = ${exactText(value.value)}`];
+  if (value.kind === 'term') return [`${name} = ${value.text}`];
+  const exclusions = value.excluded.map(
+    (other) => `${name} ≠ ${/^-?\d+\/\d+$/.test(other) ? exactText(other) : other}`,
+  );
+  if (value.kind === 'free') return exclusions;
+  const formula = value.formula === undefined ? [] : [`${name} = ${value.formula}`];
+  return [...formula, ...rangeText(name, value), ...exclusions];
+}
+
+/** Stands in for `statements` when there are none. */
+export function unconstrained(value: Value): string {
+  return value.kind === 'range' ? 'any number' : 'anything';
+}
+
+function rangeText(name: string, { lower, upper }: Interval): string[] {
+  const below = upper && `${name} ${upper.strict ? '<' : '≤'} ${exactText(upper.value)}`;
+  if (!lower) return below ? [below] : [];
+  if (!upper) return [`${name} ${lower.strict ? '>' : '≥'} ${exactText(lower.value)}`];
+  if (lower.value === upper.value) return [`${name} = ${exactText(lower.value)}`];
+  return [`${exactText(lower.value)} ${lower.strict ? '<' : '≤'} ${below}`];
+}
+
+/** A column that follows the variables. */
+export interface ExtraColumn {
+  title: string;
+  items(answer: Answer): string[];
+}
+
+const EXTRA_COLUMNS: ExtraColumn[] = [
+  { title: 'where', items: (answer) => answer.relations },
+  {
+    title: 'for example',
+    items: (answer) => Object.entries(answer.witness ?? {}).map(([name, value]) => `${name} = ${exactText(value)}`),
+  },
+  { title: 'assuming', items: (answer) => answer.assumptions },
+];
+
+/** The columns for relations, witnesses and assumptions that some answer has a use for. */
+export function extraColumns(answers: Answer[]): ExtraColumn[] {
+  return EXTRA_COLUMNS.filter((column) => answers.some((answer) => column.items(answer).length > 0));
+}

@@ -1,0 +1,166 @@
+/** A timeline as Vega-Lite: one panel with a row for each event and fluent, then a panel for each numeric fluent. */
+import type { TopLevelSpec } from 'vega-lite';
+import type { Timeline } from '../../../solver/results.js';
+import { inScenario } from '../wording.js';
+import { CONFIG, coordinate, domainOf, type Layer, type Panel, PALETTE, SCHEMA, shorten } from './marks.js';
+import { stopCaption, TICK_FORMAT, tipNumber, TOOLTIP, ZOOM_HINT } from './marks.js';
+import { thin } from './thin.js';
+import { type Curve, timelineData, type TimelineData } from './timeline-data.js';
+
+const WIDTH = 600;
+/** Pixels on either side of the focus, so that a mark on its edge is drawn whole. */
+const MARGIN = 8;
+const ROW_HEIGHT = 18;
+/** A figure with more rows than this has the time axis above it too. */
+const TALL = 20;
+
+const X = { field: 'x', type: 'quantitative' } as const;
+const X2 = { field: 'x2' };
+
+/** Cuts strokes at the edges of the view, so that the value axis fits what is in view at any zoom. */
+const CUT_TO_VIEW = [
+  { calculate: "max(datum.x, domain('x')[0])", as: 'a' },
+  { calculate: "min(datum.x2, domain('x')[1])", as: 'b' },
+  { filter: 'datum.a <= datum.b' },
+  { calculate: 'datum.x2 > datum.x ? (datum.y2 - datum.y) / (datum.x2 - datum.x) : 0', as: 'slope' },
+  { calculate: 'datum.y + datum.slope * (datum.a - datum.x)', as: 'ya' },
+  { calculate: 'datum.y2 - datum.slope * (datum.x2 - datum.b)', as: 'yb' },
+];
+
+/** The figure to explore, and a still of its first view that is cheaper to draw. */
+export function timelineSpecs(timeline: Timeline, scenario?: string): { live: TopLevelSpec; still: TopLevelSpec } {
+  const data = timelineData(timeline);
+  const [from, to] = domainOf(timeline.focus);
+  const margin = ((to - from) * MARGIN) / (WIDTH - 2 * MARGIN);
+  const thinned = thin(data, [from - margin, to + margin], WIDTH);
+  return { live: specOf(timeline, scenario, data, true), still: specOf(timeline, scenario, thinned, false) };
+}
+
+function specOf(timeline: Timeline, scenario: string | undefined, data: TimelineData, live: boolean): TopLevelSpec {
+  const { title, focus, range, stop } = timeline;
+  const backdrop = backdropLayers(timeline, data);
+  const panels = [
+    ...(data.labels.length > 0 || data.curves.length === 0 ? [rowsPanel(data, live)] : []),
+    ...data.curves.map((curve) => curvePanel(curve, data.curves.length > 4 ? 50 : 90, live)),
+  ];
+  const scale = { domain: domainOf(focus), padding: MARGIN, nice: false, zero: false, ...(!live && { clamp: true }) };
+  const partial = focus.from !== range.from || focus.to !== range.to;
+  const extent = partial ? `The whole timeline runs from ${tipNumber(range.from)} to ${tipNumber(range.to)}.` : '';
+  const subtitle = [
+    ...(stop ? stopCaption(`Stopped at ${tipNumber(range.to)}; nothing later is known.`, stop) : []),
+    ...data.remarks,
+    data.labels.length + data.curves.length === 0 ? 'No event happens and no fluent holds.' : '',
+    `${extent} ${live ? ZOOM_HINT : ''}`.trim(),
+  ].filter(Boolean);
+  return {
+    $schema: SCHEMA,
+    title: { text: shorten(`Timeline${inScenario(scenario)}${title ? `: ${title}` : ''}`, 90), subtitle },
+    params: [{ name: 'labels', value: data.labels }],
+    datasets: { shades: data.shades },
+    vconcat: panels.map((panel, index) => {
+      const axis = timeAxis(index === panels.length - 1, index === 0 && data.labels.length > TALL);
+      const [first, ...rest] = panel.layer;
+      const zoom = { name: 'zoom', select: { type: 'interval', encodings: ['x'] }, bind: 'scales' } as const;
+      const lead = { ...first, ...(live && { params: [zoom] }) } as Layer;
+      return { ...panel, width: WIDTH, encoding: { x: { ...X, scale, axis } }, layer: [...backdrop, lead, ...rest] };
+    }),
+    spacing: 8,
+    resolve: { scale: { x: 'shared' } },
+    config: CONFIG,
+  };
+}
+
+function timeAxis(last: boolean, above: boolean): object {
+  const common = { format: TICK_FORMAT, tickCount: 10, labelFlush: false };
+  if (last) return { ...common, title: 'time' };
+  return above ? { ...common, title: null, orient: 'top' } : { ...common, title: null, labels: false, ticks: false };
+}
+
+/** What runs through every panel: the shades, and a line where a sweep stopped. */
+function backdropLayers({ range, stop }: Timeline, { shades }: TimelineData): Layer[] {
+  const layers: Layer[] = [];
+  if (shades.length > 0) {
+    layers.push({
+      data: { name: 'shades' },
+      mark: { type: 'rect', opacity: 0.16 },
+      encoding: { x2: X2, fill: { field: 'colour', type: 'nominal', scale: null } },
+    });
+  }
+  if (stop) {
+    layers.push({
+      data: { values: [{ x: coordinate(range.to) }] },
+      transform: [{ filter: "inrange(datum.x, domain('x'))" }],
+      mark: { type: 'rule', color: PALETTE[3], strokeWidth: 2, strokeDash: [5, 3] },
+    });
+  }
+  return layers;
+}
+
+function rowsPanel({ labels, events, lanes, shades }: TimelineData, live: boolean): Panel {
+  const y = {
+    field: 'row',
+    type: 'ordinal',
+    scale: { type: 'point', padding: 0.6, domain: labels.map((_, row) => row) },
+    axis: { title: null, labelExpr: 'labels[datum.value]', grid: true, ticks: false, labelPadding: 6 },
+  } as const;
+  const colour = { field: 'colour', type: 'nominal', scale: null } as const;
+  const layer: Layer[] = [
+    {
+      data: { values: [...lanes, ...shades] },
+      // The outline keeps a stretch visible however short it is.
+      mark: { type: 'bar', height: 10, strokeWidth: 1 },
+      encoding: { x2: X2, y, fill: colour, stroke: colour, ...(live && TOOLTIP) },
+    },
+  ];
+  if (events.length > 0) {
+    const kind = { field: 'kind', type: 'nominal', legend: { orient: 'bottom', offset: 8 } } as const;
+    const domain = ['narrated', 'triggered'];
+    layer.push({
+      data: { values: events },
+      mark: { type: 'point', filled: true, size: 90, opacity: 1 },
+      encoding: {
+        y,
+        color: { ...kind, scale: { domain, range: [PALETTE[1], PALETTE[4]] } },
+        shape: { ...kind, scale: { domain, range: ['triangle-down', 'diamond'] } },
+        ...(live && TOOLTIP),
+      },
+    });
+  }
+  return { height: ROW_HEIGHT * Math.max(1, labels.length), layer };
+}
+
+function curvePanel({ name, strokes, dots }: Curve, height: number, live: boolean): Panel {
+  const colour = PALETTE[2];
+  const y = {
+    type: 'quantitative',
+    scale: { zero: false, padding: 6, nice: false },
+    axis: { title: null, format: TICK_FORMAT, tickCount: 3, minExtent: 30 },
+  } as const;
+  const layer: Layer[] = [
+    {
+      data: { values: strokes },
+      transform: CUT_TO_VIEW,
+      mark: { type: 'rule', color: colour, strokeWidth: 2.5, strokeCap: 'round' },
+      encoding: {
+        x: { field: 'a' },
+        x2: { field: 'b' },
+        y: { ...y, field: 'ya' },
+        y2: { field: 'yb' },
+        ...(live && TOOLTIP),
+      },
+    },
+  ];
+  if (dots.length > 0) {
+    layer.push({
+      data: { values: dots },
+      transform: [{ filter: "inrange(datum.x, domain('x'))" }],
+      mark: { type: 'point', stroke: colour, strokeWidth: 1.5, size: 36, opacity: 1 },
+      encoding: {
+        y: { ...y, field: 'y' },
+        fill: { condition: { test: 'datum.open', value: { expr: 'background' } }, value: colour },
+        ...(live && TOOLTIP),
+      },
+    });
+  }
+  return { title: { text: name, fontSize: 11, fontWeight: 'normal', offset: 2 }, height, layer };
+}

@@ -1,0 +1,103 @@
+/** One check as it runs, and the table that sums them up. */
+import type { Check } from '../../session/outputs.js';
+import {
+  briefReasons,
+  groupByScenario,
+  needsAttention,
+  NO_CHECKS,
+  NO_SCENARIO,
+  type ScenarioGroup,
+  STALE_REMARK,
+  type Standing,
+  STANDING_REMARKS,
+  STANDING_WORDS,
+  standingOf,
+  summarise,
+} from '../verdicts.js';
+import { counted, placeText } from '../wording.js';
+import { aside, badge, breakable, code, fold, line, messages, muted, prose, row, table } from './elements.js';
+import type { Tone } from './elements.js';
+import { failureHtml } from './explanation.js';
+import { type Content, markup, type Markup } from './template.js';
+
+const LOOKS: Record<Standing, { tone: Tone; sign: string }> = {
+  ok: { tone: 'good', sign: '✓' },
+  fail: { tone: 'bad', sign: '✗' },
+  known: { tone: 'known', sign: '✗' },
+  unexpected: { tone: 'bad', sign: '!' },
+  stopped: { tone: 'unsure', sign: '⚠' },
+};
+const STALE = badge('plain', 'stale');
+
+export function checkHtml(check: Check): Content {
+  const standing = standingOf(check);
+  const remark = STANDING_REMARKS[standing];
+  const { tone } = LOOKS[standing];
+  return [
+    line([verdictBadge(standing), ' ', subject(check)]),
+    remark !== undefined && aside(tone, prose(remark)),
+    check.failure && aside(tone, failureHtml(check.failure, standing === 'fail')),
+    messages(check.stop, check.diagnostics),
+  ];
+}
+
+/** A row a scenario, with the checks that plainly hold folded away. With no scenarios, a row a check. */
+export function reportHtml(checks: Check[]): Content {
+  if (checks.length === 0) return line(prose(NO_CHECKS));
+  const { asDeclared, conclusion, counts } = summarise(checks);
+  const stale = checks.some((check) => check.stale);
+  return [
+    aside(asDeclared ? (stale ? 'plain' : 'good') : 'bad', [
+      line(markup`<b>${conclusion}</b>`),
+      counts.map(line),
+      stale && line(STALE_REMARK),
+    ]),
+    checks.every((check) => check.scenario === undefined)
+      ? table(['Verdict', 'Check'], checks.map(checkRow))
+      : table(['Scenario', 'Verdict', 'Checks'], groupByScenario(checks).map(scenarioRow)),
+  ];
+}
+
+function checkRow(check: Check): Markup {
+  return row([verdictBadge(standingOf(check)), brief(check)]);
+}
+
+function scenarioRow({ scenario, standing, checks }: ScenarioGroup): Markup {
+  const shown = checks.filter(needsAttention);
+  const folded = checks.filter((check) => !needsAttention(check));
+  const item = (check: Check): Markup => {
+    const own = standingOf(check);
+    return line([own === standing ? LOOKS[own].sign : verdictBadge(own), ' ', brief(check)]);
+  };
+  const summary = `${counted(folded.length, shown.length > 0 ? 'other check' : 'check')} OK`;
+  return row([
+    scenario === undefined ? muted(NO_SCENARIO) : markup`<b>${breakable(scenario)}</b>`,
+    verdictBadge(standing),
+    [
+      shown.map(item),
+      folded.length > 0 &&
+        fold(
+          muted(summary),
+          folded.map((check) => line(['✓ ', subject(check)])),
+        ),
+    ],
+  ]);
+}
+
+function brief(check: Check): Content {
+  return [
+    subject(check),
+    check.stale === true && [' ', STALE],
+    (!check.asDeclared || check.stale === true) && muted(` (${placeText(check.place)})`),
+    briefReasons(check).map((reason) => line(muted(prose(reason)))),
+  ];
+}
+
+function subject({ label, goal }: Check): Content {
+  return [label !== undefined && [breakable(label), ': '], code(goal)];
+}
+
+function verdictBadge(standing: Standing): Markup {
+  const { tone, sign } = LOOKS[standing];
+  return badge(tone, `${sign} ${STANDING_WORDS[standing]}`);
+}

@@ -1,0 +1,37 @@
+/** Proofs and failures as indented text. */
+import type { Failure, Proof } from '../../../solver/results.js';
+import { outlineFailure, outlineProof, stepRemarks } from '../outline.js';
+import { counted, placeText } from '../wording.js';
+import { indent } from './lines.js';
+
+/** Deeper rows give their depth as a number: indenting them all would take quadratic space. */
+const DEEPEST_INDENT = 30;
+
+export function proofLines(proof: Proof, human: boolean, limit: number): string[] {
+  const { rows, remark } = outlineProof(proof, { rows: limit, depth: Infinity });
+  const lines = rows.map((row, index) => {
+    const { depth, step } = row;
+    const margin = '  '.repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(depth ${depth}) ` : '');
+    const because = rows[index + 1]?.depth > depth && step.kind !== 'case' ? (human ? ', because' : ' :-') : '';
+    const remarks = [...stepRemarks(row), ...(step.place ? [placeText(step.place)] : [])];
+    const goal = human ? (step.english ?? step.goal) : step.goal;
+    return `${margin}${goal}${because}${remarks.length > 0 ? `  % ${remarks.join('; ')}` : ''}`;
+  });
+  return remark ? [...lines, remark] : lines;
+}
+
+export function failureLines(root: Failure): string[] {
+  return outlineFailure(root).flatMap(({ depth, failure, omitted }) => {
+    const { goal, english, place, held, instead } = failure;
+    const rule = place ? `In the rule at ${placeText(place)}: ` : '';
+    const details = [
+      ...(held.length > 0 ? [`What comes before it holds: ${held.map((text) => `\`${text}\``).join(', ')}.`] : []),
+      ...instead,
+      ...(omitted > 0 ? [`… ${counted(omitted, 'more rule')} not shown`] : []),
+    ];
+    return indent(
+      [`${rule}\`${goal}\`${english ? ` (${english})` : ''} does not hold.`, ...indent(details)],
+      2 * depth,
+    );
+  });
+}

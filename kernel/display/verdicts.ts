@@ -1,0 +1,108 @@
+/** What a check's outcome means, alone and summed over a scenario or a report. */
+import type { Check } from '../session/outputs.js';
+import { counted, grouped } from './wording.js';
+
+/** `known` is a finding that fails as declared; `unexpected` is a finding that holds. */
+export type Standing = 'fail' | 'unexpected' | 'stopped' | 'known' | 'ok';
+
+/** A scenario takes the first of these that one of its checks has. */
+const GRAVEST_FIRST: Standing[] = ['fail', 'unexpected', 'stopped', 'known', 'ok'];
+
+export const STANDING_WORDS: Record<Standing, string> = {
+  ok: 'OK',
+  fail: 'FAIL',
+  known: 'FAIL (known)',
+  unexpected: 'UNEXPECTED',
+  stopped: 'STOPPED',
+};
+
+export const STANDING_REMARKS: Partial<Record<Standing, string>> = {
+  unexpected: 'This finding is declared to fail, but it holds. If it has been mended, make it a `#check`.',
+  stopped: 'The search was cut short, so this is neither OK nor FAIL.',
+};
+
+export const STALE_REMARK = 'Stale: rules that the check used have changed since it ran. Run its cell again.';
+
+export function standingOf({ verdict, declared }: Check): Standing {
+  if (verdict === 'stopped' || declared === 'check') return verdict;
+  return verdict === 'ok' ? 'unexpected' : 'known';
+}
+
+export interface ScenarioGroup {
+  scenario?: string;
+  standing: Standing;
+  checks: Check[];
+}
+
+/** In order of first appearance. */
+export function groupByScenario(checks: Check[]): ScenarioGroup[] {
+  const groups = new Map<string | undefined, Check[]>();
+  for (const check of checks) {
+    if (!groups.has(check.scenario)) groups.set(check.scenario, []);
+    groups.get(check.scenario)?.push(check);
+  }
+  return [...groups].map(([scenario, members]) => ({ scenario, standing: gravest(members), checks: members }));
+}
+
+function gravest(checks: Check[]): Standing {
+  return GRAVEST_FIRST.find((standing) => checks.some((check) => standingOf(check) === standing)) ?? 'ok';
+}
+
+/** Whether a summary should show the check even when it folds the others away. */
+export function needsAttention(check: Check): boolean {
+  return standingOf(check) !== 'ok' || check.stale === true || warningsOf(check).length > 0;
+}
+
+export function warningsOf(check: Check): string[] {
+  return check.diagnostics.filter(({ severity }) => severity !== 'note').map(({ message }) => message);
+}
+
+/** What a summary says under a check: why it failed or stopped, and what weakens it. Source text is in backticks. */
+export function briefReasons(check: Check): string[] {
+  const { failure, stop } = check;
+  const reasons = warningsOf(check).map((message) => `Warning: ${message}`);
+  if (standingOf(check) === 'unexpected') return ['Declared to fail, but it holds.', ...reasons];
+  if (stop) return [stop.message, ...reasons];
+  if (!failure) return reasons;
+  const instead = failure.instead.length > 0 ? failure.instead.slice(0, 2) : [`\`${failure.goal}\` does not hold.`];
+  return [...instead, ...reasons];
+}
+
+export interface Summary {
+  asDeclared: boolean;
+  conclusion: string;
+  /** `200 checks: 188 OK, 12 FAIL (known)`, and the same for scenarios. */
+  counts: string[];
+}
+
+export function summarise(checks: Check[]): Summary {
+  const problems = checks.filter((check) => !check.asDeclared).length;
+  const stale = checks.filter((check) => check.stale).length;
+  const scenarios = groupByScenario(checks).filter((group) => group.scenario !== undefined);
+  const conclusion =
+    problems === 0 ? 'Every check came out as declared' : `${counted(problems, 'check')} did not come out as declared`;
+  const counts = [tally('check', checks.map(standingOf))];
+  if (scenarios.length > 0)
+    counts.unshift(
+      tally(
+        'scenario',
+        scenarios.map((group) => group.standing),
+      ),
+    );
+  return {
+    asDeclared: problems === 0,
+    conclusion: `${conclusion}${stale === 0 ? '' : `; ${grouped(stale)} ${stale === 1 ? 'is' : 'are'} stale`}.`,
+    counts,
+  };
+}
+
+function tally(noun: string, standings: Standing[]): string {
+  const parts = GRAVEST_FIRST.toReversed().flatMap((standing) => {
+    const count = standings.filter((other) => other === standing).length;
+    return count === 0 ? [] : [`${grouped(count)} ${STANDING_WORDS[standing]}`];
+  });
+  return `${counted(standings.length, noun)}: ${parts.join(', ')}`;
+}
+
+export const NO_CHECKS = 'No checks have run yet. Add one with `#check Goal.`';
+export const NO_SCENARIO = '(no scenario)';
