@@ -1,0 +1,23 @@
+/** What the kernel says about itself. */
+import { version } from '../package.js';
+import { protocolVersion } from '../wire/message.js';
+
+export const kernelInfo = {
+  status: 'ok',
+  protocol_version: protocolVersion,
+  implementation: 'eventcalc',
+  implementation_version: version,
+  language_info: {
+    name: 'prolog',
+    version: 's(CASP)',
+    mimetype: 'text/x-prolog',
+    file_extension: '.pl',
+    pygments_lexer: 'prolog',
+    // JupyterLab ships no Prolog mode. Erlang has the same comments, variables, atoms and full stops.
+    codemirror_mode: 'erlang',
+  },
+  banner: `eventcalc ${version}: Event Calculus and s(CASP). Ask with "?- goal." and see "#help." for the rest.`,
+  help_links: [],
+  debugger: false,
+  supported_features: [],
+};
