@@ -1,0 +1,83 @@
+/** Runs a notebook's cells in order, and fills in their outputs. */
+import {
+  isCode,
+  type ICodeCell,
+  type ILanguageInfoMetadata,
+  type INotebookContent,
+  type IOutput,
+} from '@jupyterlab/nbformat';
+import type { Kernel, KernelMessage } from '@jupyterlab/services';
+import { kernelName, kernelSpec } from '../package.js';
+import type { KernelProcess } from './kernel-process.js';
+import { joined } from './read-notebook.js';
+
+/** Cells are numbered as in their prompts and in the kernel's messages: code cells that are not blank, from 1. */
+export interface RunObserver {
+  cellStarted(number: number, total: number): void;
+  /** The kernel's progress line. */
+  progress(text: string): void;
+  cellFinished(cell: ICodeCell): void;
+}
+
+export interface RunSummary {
+  total: number;
+  /** The cell that ended the run with an error. */
+  failed?: number;
+}
+
+export async function executeNotebook(
+  notebook: INotebookContent,
+  kernelProcess: KernelProcess,
+  observer: RunObserver,
+): Promise<RunSummary> {
+  // The client loads while the kernel starts.
+  const [address, { connect }] = await Promise.all([kernelProcess.address(), import('./client.js')]);
+  const kernel = connect(address);
+  try {
+    const info = await kernelProcess.whileAlive(kernel.info);
+    notebook.metadata.language_info = info.language_info as ILanguageInfoMetadata;
+    notebook.metadata.kernelspec = {
+      name: kernelName,
+      display_name: kernelSpec.display_name,
+      language: kernelSpec.language,
+    };
+
+    const cells = notebook.cells.filter(isCode).filter((cell) => joined(cell.source).trim() !== '');
+    for (const [index, cell] of cells.entries()) {
+      observer.cellStarted(index + 1, cells.length);
+      const ran = await kernelProcess.whileAlive(executeCell(kernel, cell, observer)).catch((cause: Error) => {
+        throw new Error(`cell ${index + 1}: ${cause.message}`, { cause });
+      });
+      observer.cellFinished(cell);
+      if (!ran && !expectsError(cell)) return { total: cells.length, failed: index + 1 };
+    }
+    return { total: cells.length };
+  } finally {
+    kernel.dispose();
+  }
+}
+
+/** Whether the cell ran without an error. */
+async function executeCell(kernel: Kernel.IKernelConnection, cell: ICodeCell, observer: RunObserver): Promise<boolean> {
+  const request = { code: joined(cell.source), allow_stdin: false };
+  const future = kernel.requestExecute(request, true, { cellId: cell.id as string });
+  future.onIOPub = (message) => record(message, cell, observer);
+  const { content } = await future.done;
+  cell.execution_count = content.execution_count;
+  return content.status === 'ok';
+}
+
+function record({ header, content }: KernelMessage.IIOPubMessage, cell: ICodeCell, observer: RunObserver): void {
+  const { transient, ...fields } = content as KernelMessage.IDisplayDataMsg['content'];
+  // The progress line is the only display that the kernel names.
+  if (transient?.display_id) observer.progress(fields.data['text/plain'] as string);
+  else if (header.msg_type === 'clear_output') cell.outputs = [];
+  else if (['display_data', 'execute_result', 'error'].includes(header.msg_type)) {
+    cell.outputs.push({ output_type: header.msg_type, ...fields } as IOutput);
+  }
+}
+
+/** The tag with which Jupyter's tools mark a cell that shows an error on purpose. */
+function expectsError({ metadata }: ICodeCell): boolean {
+  return Array.isArray(metadata.tags) && metadata.tags.includes('raises-exception');
+}
