@@ -13,8 +13,8 @@ export const kernelInfo = {
     mimetype: 'text/x-prolog',
     file_extension: '.pl',
     pygments_lexer: 'prolog',
-    // JupyterLab ships no Prolog mode. Erlang has the same comments, variables, atoms and full stops.
-    codemirror_mode: 'erlang',
+    // JupyterLab ships no Prolog mode. Oz reads both comment styles, quoted atoms and `#=` as this language does.
+    codemirror_mode: 'oz',
   },
   banner: `eventcalc ${version}: Event Calculus and s(CASP). Ask with "?- goal." and see "#help." for the rest.`,
   help_links: [],
