@@ -3,8 +3,6 @@ import type { Answer, Interval, QueryResult, Value } from '../../solver/results.
 import { exactText } from './exact.js';
 import { counted } from './wording.js';
 
-const HOW_TO_GET_MORE = 'To see more, put `#limit answers 100.` in a cell, or pass `-n 100` on the command line.';
-
 /** What follows `yes`, `no` or `stopped`. It is empty for a bare yes. */
 export function statusRemark(result: QueryResult): string {
   const { status, answers, more } = result;
@@ -20,9 +18,11 @@ export function statusRemark(result: QueryResult): string {
 }
 
 /** Source text in it stands between backticks. */
-export function moreRemark({ status, more }: QueryResult): string | undefined {
-  if (more === 'yes') return `There are more answers. ${HOW_TO_GET_MORE}`;
-  return more === 'maybe' && status !== 'stopped' ? `There may be more answers. ${HOW_TO_GET_MORE}` : undefined;
+export function moreRemark({ status, answers, more }: QueryResult): string | undefined {
+  if (more === 'no' || (more === 'maybe' && status === 'stopped')) return undefined;
+  const limit = Math.max(100, 10 ** String(answers.length).length);
+  const how = `put \`#limit answers ${limit}.\` in a cell, or pass \`-n ${limit}\` on the command line`;
+  return `There ${more === 'yes' ? 'are' : 'may be'} more answers. To see more, ${how}.`;
 }
 
 /** Whether the answers say any more than yes. */

@@ -69,7 +69,8 @@ export function briefReasons(check: Check): string[] {
 }
 
 export interface Summary {
-  asDeclared: boolean;
+  /** The gravest among the checks. */
+  standing: Standing;
   conclusion: string;
   /** `200 checks: 188 OK, 12 FAIL (known)`, and the same for scenarios. */
   counts: string[];
@@ -77,10 +78,13 @@ export interface Summary {
 
 export function summarise(checks: Check[]): Summary {
   const problems = checks.filter((check) => !check.asDeclared).length;
+  const known = checks.filter((check) => standingOf(check) === 'known').length;
   const stale = checks.filter((check) => check.stale).length;
   const scenarios = groupByScenario(checks).filter((group) => group.scenario !== undefined);
   const conclusion =
-    problems === 0 ? 'Every check came out as declared' : `${counted(problems, 'check')} did not come out as declared`;
+    problems === 0
+      ? `Every check came out as declared${known === 0 ? '' : `, including ${counted(known, 'known failure')}`}`
+      : `${counted(problems, 'check')} did not come out as declared`;
   const counts = [tally('check', checks.map(standingOf))];
   if (scenarios.length > 0)
     counts.unshift(
@@ -90,7 +94,7 @@ export function summarise(checks: Check[]): Summary {
       ),
     );
   return {
-    asDeclared: problems === 0,
+    standing: gravest(checks),
     conclusion: `${conclusion}${stale === 0 ? '' : `; ${grouped(stale)} ${stale === 1 ? 'is' : 'are'} stale`}.`,
     counts,
   };

@@ -11,7 +11,7 @@ a { color: #0969da }
 pre, code { font-family: ui-monospace, Menlo, Consolas, monospace; font-size: 0.88em }
 pre { margin: 0; white-space: pre-wrap; overflow-wrap: anywhere }
 pre code { font-size: 1em }
-blockquote { margin: 1em 0; padding-left: 1em; border-left: 3px solid #d1d9e0; color: #59636e }
+.prose blockquote { margin: 1em 0; padding-left: 1em; border-left: 3px solid #d1d9e0; color: #59636e }
 table { border-collapse: collapse }
 th, td { padding: 3px 10px; vertical-align: top }
 th:not([align]) { text-align: left }

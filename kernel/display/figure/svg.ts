@@ -21,7 +21,9 @@ vega.textMetrics.width = ({ fontSize = 11 }, text) => {
 };
 
 export async function drawSvg(spec: VegaLite.TopLevelSpec): Promise<string> {
-  const view = new vega.View(vega.parse(vegaLite.compile(spec).spec), { renderer: 'none' });
+  // Vega writes into the rows of data that it is given.
+  const compiled = vegaLite.compile(structuredClone(spec)).spec;
+  const view = new vega.View(vega.parse(compiled), { renderer: 'none' });
   try {
     return compact(await view.toSVG());
   } finally {

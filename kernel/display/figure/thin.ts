@@ -1,9 +1,11 @@
 /** Cuts a timeline's data down to what a still picture can show, so that the size of its SVG is bounded by its area. */
-import type { Stroke } from './marks.js';
 import type { Bar, TimelineData } from './timeline-data.js';
 
 /** Marks of one kind that are closer than this many pixels hide each other. */
 const MARK_PITCH = 5;
+/** Strokes hide each other when their ends share cells of this width in pixels, `LEVELS` of them to a panel's height. */
+const STROKE_PITCH = 2;
+const LEVELS = 45;
 
 export function thin(data: TimelineData, [from, to]: [number, number], width: number): TimelineData {
   const pixel = (to - from) / width;
@@ -14,11 +16,19 @@ export function thin(data: TimelineData, [from, to]: [number, number], width: nu
     events: oneForEach(data.events.filter(inView), ({ row, kind, x }) => `${row} ${kind} ${slot(x)}`),
     lanes: joinBars(data.lanes.filter(inView), pixel),
     shades: joinBars(data.shades.filter(inView), pixel),
-    curves: data.curves.map(({ name, strokes, dots }) => ({
-      name,
-      strokes: joinStrokes(strokes.filter(inView), pixel),
-      dots: oneForEach(dots.filter(inView), ({ x, y }) => `${slot(x)} ${y.toPrecision(2)}`),
-    })),
+    curves: data.curves.map(({ name, strokes, dots }) => {
+      const shown = strokes.filter(inView);
+      const low = shown.reduce((least, { y, y2 }) => Math.min(least, y, y2), Infinity);
+      const high = shown.reduce((most, { y, y2 }) => Math.max(most, y, y2), -Infinity);
+      const cell = (x: number, y: number): string =>
+        `${Math.floor((x - from) / pixel / STROKE_PITCH)} ${Math.floor(((y - low) / (high - low)) * LEVELS)}`;
+      // Strokes are dropped and never merged, so that no jump is drawn as a line.
+      return {
+        name,
+        strokes: oneForEach(shown, ({ x, y, x2, y2 }) => `${cell(x, y)} ${cell(x2, y2)}`),
+        dots: oneForEach(dots.filter(inView), ({ x, y, open }) => `${cell(x, y)} ${open}`),
+      };
+    }),
   };
 }
 
@@ -33,19 +43,6 @@ function joinBars(bars: Bar[], pixel: number): Bar[] {
     const last = joined.at(-1);
     if (last?.row === bar.row && bar.x >= last.x && bar.x - last.x2 < pixel) last.x2 = Math.max(last.x2, bar.x2);
     else joined.push({ ...bar });
-  }
-  return joined;
-}
-
-/** Strokes that fall within one pixel of time become one, from their lowest value to their highest. */
-function joinStrokes<Piece extends Stroke>(strokes: Piece[], pixel: number): Piece[] {
-  const joined: Piece[] = [];
-  for (const stroke of strokes) {
-    const last = joined.at(-1);
-    if (last && stroke.x >= last.x && stroke.x2 - last.x < pixel) {
-      const values = [last.y, last.y2, stroke.y, stroke.y2];
-      Object.assign(last, { x2: stroke.x2, y: Math.min(...values), y2: Math.max(...values) });
-    } else joined.push({ ...stroke });
   }
   return joined;
 }

@@ -19,12 +19,12 @@ const X2 = { field: 'x2' };
 
 /** Cuts strokes at the edges of the view, so that the value axis fits what is in view at any zoom. */
 const CUT_TO_VIEW = [
-  { calculate: "max(datum.x, domain('x')[0])", as: 'a' },
-  { calculate: "min(datum.x2, domain('x')[1])", as: 'b' },
-  { filter: 'datum.a <= datum.b' },
-  { calculate: 'datum.x2 > datum.x ? (datum.y2 - datum.y) / (datum.x2 - datum.x) : 0', as: 'slope' },
-  { calculate: 'datum.y + datum.slope * (datum.a - datum.x)', as: 'ya' },
-  { calculate: 'datum.y2 - datum.slope * (datum.x2 - datum.b)', as: 'yb' },
+  { calculate: "max(datum.t, domain('x')[0])", as: 'x' },
+  { calculate: "min(datum.t2, domain('x')[1])", as: 'x2' },
+  { filter: 'datum.x <= datum.x2' },
+  { calculate: 'datum.t2 > datum.t ? (datum.v2 - datum.v) / (datum.t2 - datum.t) : 0', as: 'slope' },
+  { calculate: 'datum.v + datum.slope * (datum.x - datum.t)', as: 'y' },
+  { calculate: 'datum.v2 - datum.slope * (datum.t2 - datum.x2)', as: 'y2' },
 ];
 
 /** The figure to explore, and a still of its first view that is cheaper to draw. */
@@ -65,6 +65,7 @@ function specOf(timeline: Timeline, scenario: string | undefined, data: Timeline
       return { ...panel, width: WIDTH, encoding: { x: { ...X, scale, axis } }, layer: [...backdrop, lead, ...rest] };
     }),
     spacing: 8,
+    padding: { left: 5, top: 5, right: 20, bottom: 5 },
     resolve: { scale: { x: 'shared' } },
     config: CONFIG,
   };
@@ -132,20 +133,21 @@ function rowsPanel({ labels, events, lanes, shades }: TimelineData, live: boolea
 function curvePanel({ name, strokes, dots }: Curve, height: number, live: boolean): Panel {
   const colour = PALETTE[2];
   const y = {
+    field: 'y',
     type: 'quantitative',
     scale: { zero: false, padding: 6, nice: false },
     axis: { title: null, format: TICK_FORMAT, tickCount: 3, minExtent: 30 },
   } as const;
   const layer: Layer[] = [
     {
-      data: { values: strokes },
+      // Panels zoom together only if the same field is on their time axis, so `x` is kept for the cut stroke.
+      data: { values: strokes.map(({ x, y, x2, y2, tip }) => ({ t: x, v: y, t2: x2, v2: y2, tip })) },
       transform: CUT_TO_VIEW,
       mark: { type: 'rule', color: colour, strokeWidth: 2.5, strokeCap: 'round' },
       encoding: {
-        x: { field: 'a' },
-        x2: { field: 'b' },
-        y: { ...y, field: 'ya' },
-        y2: { field: 'yb' },
+        x2: X2,
+        y,
+        y2: { field: 'y2' },
         ...(live && TOOLTIP),
       },
     },
@@ -156,7 +158,7 @@ function curvePanel({ name, strokes, dots }: Curve, height: number, live: boolea
       transform: [{ filter: "inrange(datum.x, domain('x'))" }],
       mark: { type: 'point', stroke: colour, strokeWidth: 1.5, size: 36, opacity: 1 },
       encoding: {
-        y: { ...y, field: 'y' },
+        y,
         fill: { condition: { test: 'datum.open', value: { expr: 'background' } }, value: colour },
         ...(live && TOOLTIP),
       },

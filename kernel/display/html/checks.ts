@@ -35,7 +35,7 @@ export function checkHtml(check: Check): Content {
   const { tone } = LOOKS[standing];
   return [
     line([verdictBadge(standing), ' ', subject(check)]),
-    remark !== undefined && aside(tone, prose(remark)),
+    remark !== undefined && line(prose(remark)),
     check.failure && aside(tone, failureHtml(check.failure, standing === 'fail')),
     messages(check.stop, check.diagnostics),
   ];
@@ -44,10 +44,10 @@ export function checkHtml(check: Check): Content {
 /** A row a scenario, with the checks that plainly hold folded away. With no scenarios, a row a check. */
 export function reportHtml(checks: Check[]): Content {
   if (checks.length === 0) return line(prose(NO_CHECKS));
-  const { asDeclared, conclusion, counts } = summarise(checks);
+  const { standing, conclusion, counts } = summarise(checks);
   const stale = checks.some((check) => check.stale);
   return [
-    aside(asDeclared ? (stale ? 'plain' : 'good') : 'bad', [
+    aside(stale && standing === 'ok' ? 'plain' : LOOKS[standing].tone, [
       line(markup`<b>${conclusion}</b>`),
       counts.map(line),
       stale && line(STALE_REMARK),

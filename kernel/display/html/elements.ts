@@ -23,7 +23,7 @@ export function muted(content: Content): Markup {
 }
 
 export function breakable(text: string): Content {
-  return UNBROKEN.test(text) ? markup`<span style="word-break:break-all">${text}</span>` : text;
+  return UNBROKEN.test(text) ? markup`<span style="word-break:break-word">${text}</span>` : text;
 }
 
 export function code(text: string): Markup {
@@ -48,8 +48,9 @@ export function aside(tone: Tone, content: Content): Markup {
   return markup`<div style="margin:4px 0;padding-left:10px;border-left:3px solid ${TONES[tone]}">${content}</div>`;
 }
 
+/** A quotation stays indented where styles are stripped. */
 export function indented(content: Content): Markup {
-  return markup`<div style="margin-left:20px">${content}</div>`;
+  return markup`<blockquote style="margin:0 4px;padding:0 0 0 14px;border-left:1px solid #aaa">${content}</blockquote>`;
 }
 
 export function fold(summary: Content, content: Content, open = false): Markup {

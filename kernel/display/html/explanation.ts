@@ -57,7 +57,7 @@ function failureDetails({ failure, omitted }: FailureRow, causes: Content[], ope
   const rest = omitted > 0 && line(muted(`… ${counted(omitted, 'more rule')} not shown`));
   return [
     instead.map((sentence) => line(prose(sentence))),
-    held.length > 0 && line([muted('What comes before it holds: '), joined(held.map(code), ', ')]),
+    held.length > 0 && line([muted('The conditions before it hold: '), joined(held.map(code), ', ')]),
     causes.length > 0
       ? fold(muted(`${counted(failure.causes.length, 'rule')} might have given it`), indented([causes, rest]), open)
       : rest,

@@ -25,7 +25,7 @@ export function failureLines(root: Failure): string[] {
     const { goal, english, place, held, instead } = failure;
     const rule = place ? `In the rule at ${placeText(place)}: ` : '';
     const details = [
-      ...(held.length > 0 ? [`What comes before it holds: ${held.map((text) => `\`${text}\``).join(', ')}.`] : []),
+      ...(held.length > 0 ? [`The conditions before it hold: ${held.map((text) => `\`${text}\``).join(', ')}.`] : []),
       ...instead,
       ...(omitted > 0 ? [`… ${counted(omitted, 'more rule')} not shown`] : []),
     ];
