@@ -1,0 +1,75 @@
+/** What a system says about some of its unknowns. */
+import { Linear, type Unknown } from './expression.js';
+import { cheapest, eliminate, insert, irredundant, onlyBounds, type Rows } from './inequalities.js';
+import { Rational } from './rational.js';
+import { type Definition, System } from './system.js';
+
+/** The most inequalities that eliminating one unknown may add. */
+export const MAX_ROWS = 2_000;
+
+export class TooManyRows extends Error {}
+
+/** A numbered position: a variable of a clause, of a table's call or answer, or of a region. */
+export class Slot implements Unknown {
+  /** Slots are also terms; this tells them from the other kinds. */
+  readonly kind = 3 as const;
+  private static readonly all: Slot[] = [];
+
+  private constructor(readonly id: number) {}
+
+  static at(index: number): Slot {
+    while (Slot.all.length <= index) Slot.all.push(new Slot(Slot.all.length));
+    return Slot.all[index];
+  }
+}
+
+/** The system over slots that says exactly what `system` says about the targets: slot i stands for `targets[i]`. */
+export function project(system: System, targets: readonly (Unknown | Rational | undefined)[]): System {
+  const count = targets.length;
+  const seen = targets.slice();
+  const slotOf = (unknown: Unknown): Slot => {
+    const at = seen.indexOf(unknown);
+    return Slot.at(at < 0 ? seen.push(unknown) - 1 : at);
+  };
+
+  const equations: Linear[] = [];
+  for (let i = 0; i < count; i++) {
+    const target = targets[i];
+    if (target === undefined) continue;
+    if (target instanceof Rational) equations.push(Linear.unknown(Slot.at(i)).shift(target.neg()));
+    else if (targets.indexOf(target) < i) equations.push(Linear.unknown(Slot.at(i)).minus(Linear.unknown(slotOf(target))));
+  }
+  for (const { unknown, value } of system.definitions) {
+    if (targets.includes(unknown)) equations.push(value.rename(slotOf).minus(Linear.unknown(slotOf(unknown))));
+  }
+
+  // Solving each equation for its last slot removes hidden unknowns first, and gives a canonical form.
+  let solved: Definition[] = [];
+  for (let equation of equations) {
+    for (const { unknown, value } of solved) equation = equation.substitute(unknown, value);
+    if (equation.isConstant) continue;
+    const last = equation.unknowns.length - 1;
+    const unknown = equation.unknowns[last];
+    const value = equation.solveFor(last);
+    solved = solved.map((old) => ({ unknown: old.unknown, value: old.value.substitute(unknown, value) }));
+    solved.push({ unknown, value });
+  }
+
+  let rows: Rows = [];
+  const bounds = solved.length === 0 && onlyBounds(system.rows);
+  for (const row of system.rows) {
+    if (bounds && !targets.includes(row.expression.unknowns[0])) continue;
+    let expression = row.expression.rename(slotOf);
+    for (const { unknown, value } of solved) expression = expression.substitute(unknown, value);
+    insert(rows, expression, row.relation);
+  }
+  if (seen.length > count) {
+    for (let next = cheapest(rows, count); next; next = cheapest(rows, count)) {
+      if (next.growth > MAX_ROWS) throw new TooManyRows();
+      rows = eliminate(rows, next.unknown)!;
+      if (next.growth > 3) rows = irredundant(rows);
+    }
+    solved = solved.filter(({ unknown }) => unknown.id < count);
+  }
+  return solved.length + rows.length === 0 ? System.EMPTY : new System(solved, irredundant(rows));
+}

@@ -1,0 +1,141 @@
+/** A satisfiable conjunction of linear constraints, in solved form. Systems are immutable. */
+import { type Constraint, Linear, negations, type Relation, satisfies, type Unknown } from './expression.js';
+import { admits, feasible, insert, onlyBounds, type Rows } from './inequalities.js';
+
+export interface Definition {
+  readonly unknown: Unknown;
+  readonly value: Linear;
+}
+
+/**
+ * A defined unknown occurs nowhere else. The rows have an interior: every equality that they would imply has
+ * become a definition, so an unknown with one possible value is defined as that constant.
+ */
+export class System {
+  static readonly EMPTY = new System([], []);
+
+  constructor(
+    readonly definitions: readonly Definition[],
+    readonly rows: readonly Constraint[],
+  ) {}
+
+  /** Null if the constraints contradict each other. */
+  static of(constraints: Iterable<Constraint>): System | null {
+    return System.EMPTY.withAll(constraints);
+  }
+
+  get isEmpty(): boolean {
+    return this.definitions.length === 0 && this.rows.length === 0;
+  }
+
+  get constraints(): Constraint[] {
+    const equations = this.definitions.map(
+      ({ unknown, value }): Constraint => ({ expression: Linear.unknown(unknown).minus(value), relation: '=' }),
+    );
+    return [...equations, ...this.rows];
+  }
+
+  /** The expression in terms of the unknowns that have no definition. */
+  reduce(expression: Linear): Linear {
+    for (const { unknown, value } of this.definitions) expression = expression.substitute(unknown, value);
+    return expression;
+  }
+
+  /** Null if the constraint contradicts this system. */
+  with(expression: Linear, relation: Relation): System | null {
+    expression = this.reduce(expression);
+    if (expression.isConstant) return satisfies(expression.constant.sign, relation) ? this : null;
+    if (relation === '=') return this.define(expression);
+    const rows = this.rows.slice();
+    if (!insert(rows, expression, relation)) return null;
+    if (rows.length === this.rows.length && rows.every((row, i) => row === this.rows[i])) return this;
+    return System.settle(this.definitions, rows);
+  }
+
+  withAll(constraints: Iterable<Constraint>): System | null {
+    let system: System | null = new System(this.definitions, this.rows);
+    for (const { expression, relation } of constraints) {
+      system = system.with(expression, relation);
+      if (system === null) break;
+    }
+    return system;
+  }
+
+  implies(constraint: Constraint): boolean {
+    const expression = this.reduce(constraint.expression);
+    if (expression.isConstant) return satisfies(expression.constant.sign, constraint.relation);
+    return constraint.relation !== '=' && !admits(this.rows, negations({ ...constraint, expression })[0]);
+  }
+
+  /** The same system under names that are in the same order. */
+  rename(nameOf: (unknown: Unknown) => Unknown): System {
+    return new System(
+      this.definitions.map(({ unknown, value }) => ({ unknown: nameOf(unknown), value: value.rename(nameOf) })),
+      this.rows.map(({ expression, relation }) => ({ expression: expression.rename(nameOf), relation })),
+    );
+  }
+
+  /** Equality of form. Projection gives a canonical form, bar the odd face that only a strict row cuts off. */
+  equals(other: System): boolean {
+    if (this === other) return true;
+    if (this.definitions.length !== other.definitions.length || this.rows.length !== other.rows.length) return false;
+    return (
+      this.definitions.every((a) => other.definitions.some((b) => a.unknown === b.unknown && a.value.equals(b.value))) &&
+      this.rows.every((a) => other.rows.some((b) => a.relation === b.relation && a.expression.equals(b.expression)))
+    );
+  }
+
+  /** Does not depend on the order of the constraints. */
+  get hash(): number {
+    let hash = 0;
+    for (const { value } of this.definitions) hash = (hash + value.hash) | 0;
+    for (const { expression } of this.rows) hash = (hash + Math.imul(expression.hash, expression.hash | 1)) | 0;
+    return hash;
+  }
+
+  /** Solves `expression = 0` for its last unknown. */
+  private define(expression: Linear): System | null {
+    const last = expression.unknowns.length - 1;
+    const unknown = expression.unknowns[last];
+    const value = expression.solveFor(last);
+    const definitions = this.definitions.map((old) => {
+      const changed = old.value.substitute(unknown, value);
+      return changed === old.value ? old : { unknown: old.unknown, value: changed };
+    });
+    definitions.push({ unknown, value });
+    const rows: Rows = [];
+    const touched: Rows = [];
+    for (const row of this.rows) (row.expression.unknowns.includes(unknown) ? touched : rows).push(row);
+    if (touched.length === 0) return new System(definitions, this.rows);
+    for (const row of touched) if (!insert(rows, row.expression.substitute(unknown, value), row.relation)) return null;
+    return System.settle(definitions, rows);
+  }
+
+  /** Restores the invariant after the rows have changed. */
+  private static settle(definitions: readonly Definition[], rows: Rows): System | null {
+    const system = new System(definitions, rows);
+    const pinched = pinchedRow(rows);
+    if (pinched) return system.define(pinched.expression);
+    if (rows.length < 3 || onlyBounds(rows)) return system;
+    if (feasible(rows.map(strictly))) return system;
+    if (!feasible(rows)) return null;
+    return system.define(rows.find((row) => row.relation === '=<' && !admits(rows, strictly(row)))!.expression);
+  }
+}
+
+function strictly(row: Constraint): Constraint {
+  return row.relation === '<' ? row : { expression: row.expression, relation: '<' };
+}
+
+/** A row whose exact opposite is also there, so that the two make an equation. */
+function pinchedRow(rows: Rows): Constraint | undefined {
+  for (let i = 1; i < rows.length; i++) {
+    if (rows[i].relation === '<') continue;
+    const { expression } = rows[i];
+    for (let j = 0; j < i; j++) {
+      const other = rows[j].expression;
+      if (other.direction(expression) === -1 && other.constant.equals(expression.constant.neg())) return rows[i];
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,185 @@
+/** Reading what follows `#name`, or `:- name` in the spelling of SWI-Prolog's s(CASP). */
+import { DEFAULT_LIMITS, type Limits } from '../limits.js';
+import { COMPARISONS } from './operators.js';
+import type { Parser } from './parser.js';
+import { print } from './print.js';
+import { type Located, type Statement, toAtom } from './statement.js';
+import { flatten, isStruct, Kind, type Struct, type Term, TRUE } from './term.js';
+
+type Reader = (parser: Parser, at: Located) => Statement[];
+
+const CONTROL = new Set([',/2', ';/2', '->/2', 'not/1', '\\+/1', '=/2', '\\=/2', 'true/0', ':-/2', '-->/2', '[|]/2', '::/2']);
+
+/** Checks that a term can be the head of a clause. */
+export function headOf(parser: Parser, term: Term, at: Located): Struct {
+  const head = toAtom(term);
+  if (head && !CONTROL.has(`${head.name}/${head.args.length}`) && !(head.args.length === 2 && COMPARISONS.has(head.name))) {
+    return head;
+  }
+  const hint =
+    term.kind === Kind.Slot
+      ? 'A name that starts with a capital letter is a variable; start it with a small one.'
+      : isStruct(term, 'not', 1)
+        ? 'To ask a question, start it with ?-. To state that something is false, write -p for not p.'
+        : 'To ask a question, start it with ?-. A rule reads: head :- body.';
+  return parser.fail('this cannot be a fact or the head of a rule.', hint, at.offset);
+}
+
+export function ruleOf(parser: Parser, term: Term, at: Located): { head: Struct; body: Term } {
+  const [head, body] = isStruct(term, ':-', 2) ? (term as Struct).args : [term, TRUE];
+  return { head: headOf(parser, head, at), body };
+}
+
+function textOf(term: Term): string {
+  return term.kind === Kind.Struct && term.args.length === 0 ? term.name : print(term);
+}
+
+/** The items of `a, b` or of `[a, b]`. */
+function items(term: Term): Term[] {
+  return flatten(term, ',').flatMap((item) => (isStruct(item, '[|]', 2) ? flatten(item, '[|]').slice(0, -1) : [item]));
+}
+
+function indicator(parser: Parser, term: Term, at: Located): string {
+  if (isStruct(term, 'not', 1)) return `not ${indicator(parser, (term as Struct).args[0], at)}`;
+  if (isStruct(term, '-', 1)) return `-${indicator(parser, (term as Struct).args[0], at)}`;
+  const [name, arity] = isStruct(term, '/', 2) ? (term as Struct).args : [];
+  const atom = name && toAtom(name);
+  if (atom && arity.kind === Kind.Number && arity.isInteger) return `${atom.name}/${arity}`;
+  return parser.fail('expected a name and a number of arguments.', 'Write it like this: holdsAt/2.', at.offset);
+}
+
+function indicators(parser: Parser, at: Located): string[] {
+  return items(parser.term()).map((item) => indicator(parser, item, at));
+}
+
+function count(parser: Parser): number {
+  const { offset } = parser.token;
+  const value = parser.term(0);
+  if (value.kind === Kind.Number && value.sign >= 0) return value.toNumber();
+  return parser.fail('expected a number, zero or more.', undefined, offset);
+}
+
+const include: Reader = (parser, at) => {
+  if (!parser.accept('<')) {
+    const path = parser.term();
+    if (path.kind === Kind.Struct && path.args.length === 0) return [{ kind: 'include', path: path.name, ...at }];
+    parser.fail('expected a file name in quotes.', "Write #include 'model.pl'. or #include <ec>.", at.offset);
+  }
+  const { text: name, offset } = parser.advance();
+  if (name !== 'ec' && name !== 'bec') {
+    return parser.fail(`there is no library <${name}>.`, 'The libraries are <ec> and <bec>.', offset);
+  }
+  parser.expect('>');
+  return [{ kind: 'library', name, ...at }];
+};
+
+const check =
+  (kind: 'check' | 'finding'): Reader =>
+  (parser, at) => {
+    const goal = parser.term(1100);
+    return [{ kind, goal, label: parser.accept('::') ? textOf(parser.term(999)) : undefined, ...at }];
+  };
+
+const topics =
+  (kind: 'listing' | 'help'): Reader =>
+  (parser, at) => {
+    parser.accept('#');
+    const terms = parser.token.type === 'end' ? [] : items(parser.term());
+    const topic = (term: Term): string =>
+      isStruct(term, '/', 2) ? indicator(parser, term, at) : (toAtom(term)?.name ?? print(term));
+    return [{ kind, topics: terms.map(topic), ...at }];
+  };
+
+const timeline: Reader = (parser, at) => {
+  const keyword = (): boolean => ['from', 'to', 'shade', '::', '.'].some((word) => parser.at(word));
+  const shown = keyword() ? [] : items(parser.term(1000));
+  const from = parser.accept('from') ? parser.term(999) : undefined;
+  const to = parser.accept('to') ? parser.term(999) : undefined;
+  const shades: Term[] = [];
+  while (parser.accept('shade') || parser.accept('::')) shades.push(parser.term(1100));
+  const usage = 'A timeline reads: #timeline level(_), alarm from 0 to 60 shade too_high(T). Each part is optional.';
+  if (shown.some((item) => item.kind !== Kind.Struct) || !['end', 'eof'].includes(parser.token.type)) {
+    parser.fail('expected fluents and events, then from, to and shade.', usage, at.offset);
+  }
+  return [{ kind: 'timeline', items: shown, from, to, shades, ...at }];
+};
+
+const plot: Reader = (parser, at) => {
+  const variable = (): string => {
+    if (parser.token.type === 'variable') return parser.advance().text;
+    return parser.fail('expected a variable.', 'A plot reads: #plot X against T :: overdose(T, X).');
+  };
+  const ys = [variable()];
+  while (parser.accept(',')) ys.push(variable());
+  parser.expect('against');
+  const x = variable();
+  parser.expect('::', ':: and a goal');
+  return [{ kind: 'plot', ys, x, goal: parser.term(1100), ...at }];
+};
+
+const limit: Reader = (parser, at) => {
+  const { text: name, offset } = parser.advance();
+  if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+    parser.fail(`there is no limit called ${name}.`, `The limits are ${Object.keys(DEFAULT_LIMITS).join(', ')}.`, offset);
+  }
+  return [{ kind: 'limit', name: name as keyof Limits, value: count(parser), ...at }];
+};
+
+const pred: Reader = (parser, at) => {
+  const term = parser.term();
+  const [literal, text] = isStruct(term, '::', 2) ? (term as Struct).args : [];
+  if (literal?.kind === Kind.Struct) return [{ kind: 'pred', literal, text: textOf(text), ...at }];
+  return parser.fail('expected a literal and its words.', "Write #pred flies(X) :: '@(X) flies'.", at.offset);
+};
+
+const compute: Reader = (parser, at) => {
+  const answers = parser.at('{') ? undefined : count(parser);
+  parser.expect('{');
+  const goal = parser.at('}') ? TRUE : parser.term();
+  parser.expect('}');
+  return [{ kind: 'query', goal, answers, ...at }];
+};
+
+/** For directives that change nothing here: every call is tabled, and there are no modules. */
+const ignored: Reader = (parser) => {
+  if (parser.token.type !== 'end') parser.term();
+  return [];
+};
+
+/** Directives that may also be written after `:-`. */
+export const PROLOG_DIRECTIVES = new Map<string, Reader>([
+  ['include', include],
+  ['pred', pred],
+  ['show', (parser, at) => [{ kind: 'show', indicators: indicators(parser, at), ...at }]],
+  ['dynamic', (parser, at) => [{ kind: 'dynamic', indicators: indicators(parser, at), ...at }]],
+  [
+    'abducible',
+    (parser, at) => items(parser.term()).map((item) => ({ kind: 'abducible', head: headOf(parser, item, at), ...at })),
+  ],
+  ...'table table_once discontiguous module use_module style_check set_prolog_flag begin_scasp end_scasp encoding'
+    .split(' ')
+    .map((name): [string, Reader] => [name, ignored]),
+]);
+
+export const DIRECTIVES = new Map<string, Reader>([
+  ...PROLOG_DIRECTIVES,
+  ['compute', compute],
+  ['limit', limit],
+  ['timeline', timeline],
+  ['plot', plot],
+  ['check', check('check')],
+  ['finding', check('finding')],
+  ['listing', topics('listing')],
+  ['help', topics('help')],
+  ['why', (parser, at) => [{ kind: 'why', goal: parser.term(1100), ...at }]],
+  ['parameter', (parser, at) => [{ kind: 'parameter', ...ruleOf(parser, parser.term(), at), ...at }]],
+  ['keep', (parser, at) => [{ kind: 'keep', ...ruleOf(parser, parser.term(), at), ...at }]],
+  ['scenario', (parser, at) => [{ kind: 'scenario', name: textOf(parser.term(999)), ...at }]],
+  [
+    'without',
+    (parser, at) => [{ kind: 'without', heads: items(parser.term()).map((item) => headOf(parser, item, at)), ...at }],
+  ],
+  ['report', (_, at) => [{ kind: 'report', ...at }]],
+  ['stats', (_, at) => [{ kind: 'stats', ...at }]],
+  ['reset', (_, at) => [{ kind: 'reset', ...at }]],
+]);

@@ -1,0 +1,160 @@
+/** Text to tokens. */
+import { InputError } from '../problem.js';
+import { diagnose, type Source } from './source.js';
+
+export interface Token {
+  /** `end` is a full stop; `eof` is the end of the text. */
+  readonly type: 'name' | 'quoted' | 'symbol' | 'variable' | 'number' | 'punctuation' | 'end' | 'eof';
+  readonly text: string;
+  readonly offset: number;
+  /** The offset just past the token. */
+  readonly end: number;
+}
+
+/** `unfinished` marks an error that more text could mend. */
+export class SyntaxProblem extends InputError {
+  constructor(source: Source, offset: number, message: string, hint?: string, readonly unfinished = false) {
+    super(diagnose('error', { code: 'syntax', message, hint, at: { source, offset } }));
+  }
+}
+
+/** Characters that word processors and PDFs put in place of ours, where the meaning is certain. */
+const LOOKALIKES = new Map([
+  ['−', '-'],
+  ['×', '*'],
+  ['÷', '/'],
+  ['≤', '#=<'],
+  ['≥', '#>='],
+  ['≠', '\\='],
+  ['¬', '-'],
+]);
+const QUOTES = new Map([
+  ["'", "'"],
+  ['"', '"'],
+  ['‘', '’'],
+  ['“', '”'],
+]);
+const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r', a: '\x07', b: '\b', f: '\f', v: '\v', '\n': '' }));
+
+const SPACE = /[\s\u200B\u2060]/;
+const NUMBER = /\d+(?:r\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
+const SYMBOL = /[+\-*/\\^<>=~:.?@#&$]+/y;
+/** Operators that are split off a longer run of symbols, as in `X#=-1` or `p:--q`. */
+const OPERATOR = /^(?:\.(?:=<|>=|<>|\\=|[=<>])\.|#(?:=<|>=|<>|\\=|[=<>])|:-|\?-|=:=|=\\=|\\=|=<|>=|\*\*|[=<>+*/^-])(?=[+-]$|\\\+$)/;
+
+const isAsciiWord = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
+
+export class Lexer {
+  private position = 0;
+  private readonly text: string;
+
+  constructor(private readonly source: Source) {
+    this.text = source.text;
+  }
+
+  next(): Token {
+    this.skipLayout();
+    const { text, position } = this;
+    if (position >= text.length) return this.take('eof', 0);
+    const char = text[position];
+    if (char >= '0' && char <= '9') return this.take('number', this.match(NUMBER).length);
+    if ('()[]{},|'.includes(char)) return this.take('punctuation', 1);
+    if (char === '!' || char === ';') return this.take('symbol', 1);
+    if (QUOTES.has(char)) return this.quoted(QUOTES.get(char)!);
+    if (LOOKALIKES.has(char)) return this.take('symbol', 1, LOOKALIKES.get(char));
+    return this.word() ?? this.symbol() ?? this.stray();
+  }
+
+  private take(type: Token['type'], length: number, text?: string): Token {
+    const offset = this.position;
+    this.position += length;
+    return { type, text: text ?? this.text.slice(offset, this.position), offset, end: this.position };
+  }
+
+  private match(pattern: RegExp): string {
+    pattern.lastIndex = this.position;
+    return pattern.exec(this.text)?.[0] ?? '';
+  }
+
+  private skipLayout(): void {
+    const { text } = this;
+    while (this.position < text.length) {
+      const code = text.charCodeAt(this.position);
+      if (code === 32 || code === 10 || ((code < 32 || code > 126) && SPACE.test(text[this.position]))) {
+        this.position++;
+      } else if (code === 37) {
+        const end = text.indexOf('\n', this.position);
+        this.position = end < 0 ? text.length : end;
+      } else if (code === 47 && text[this.position + 1] === '*') {
+        const end = text.indexOf('*/', this.position + 2);
+        if (end < 0) throw new SyntaxProblem(this.source, this.position, 'this comment never ends.', 'Close it with */.', true);
+        this.position = end + 2;
+      } else {
+        return;
+      }
+    }
+  }
+
+  private word(): Token | undefined {
+    const { text, position } = this;
+    let end = position;
+    while (isAsciiWord(text.charCodeAt(end))) end++;
+    if (text.charCodeAt(end) > 127) {
+      const word = this.match(/[\p{L}_][\p{L}\p{M}\p{N}_]*/uy);
+      if (word === '') return undefined;
+      return this.take(/^[\p{Lu}\p{Lt}_]/u.test(word) ? 'variable' : 'name', word.length, word.normalize());
+    }
+    return end === position ? undefined : this.take(text.charCodeAt(position) < 97 ? 'variable' : 'name', end - position);
+  }
+
+  private symbol(): Token | undefined {
+    let run = this.match(SYMBOL);
+    if (run === '') return undefined;
+    const comment = run.indexOf('/*');
+    if (comment > 0) run = run.slice(0, comment);
+    if (run === '.' || /^\.(?:\?-|:-|#$)/.test(run)) return this.take('end', 1);
+    if (run === '#') {
+      const after = LOOKALIKES.get(this.text[this.position + 1]);
+      if (after?.startsWith('#')) return this.take('symbol', 2, after);
+    }
+    // A full stop may follow a symbol directly, as in `#include <ec>.`
+    if (run.endsWith('.') && !run.startsWith('.') && run !== '=..') run = run.slice(0, -1);
+    return this.take('symbol', (OPERATOR.exec(run)?.[0] ?? run).length);
+  }
+
+  private quoted(close: string): Token {
+    const { text, position } = this;
+    let value = '';
+    for (let at = position + 1; at < text.length && text[at] !== '\n'; at++) {
+      const char = text[at];
+      if (char === close) {
+        if (text[at + 1] !== close) return this.take('quoted', at + 1 - position, value.normalize());
+        value += text[++at];
+      } else if (char === '\\' && at + 1 < text.length) {
+        const escaped = text[++at];
+        const code = /^(?:x([\da-f]{1,5})\\|u([\da-f]{4}))/i.exec(text.slice(at, at + 8));
+        if (code) at += code[0].length - 1;
+        if (code) value += String.fromCodePoint(parseInt(code[1] ?? code[2], 16));
+        else value += ESCAPES.get(escaped) ?? ('\\\'"`'.includes(escaped) ? escaped : `\\${escaped}`);
+      } else {
+        value += char;
+      }
+    }
+    const hint = `Close it with ${close} on the same line. Inside quotes, write ${close}${close} for one ${close}.`;
+    throw new SyntaxProblem(this.source, position, `the quotation that ${text[position]} opens is not closed.`, hint);
+  }
+
+  private stray(): never {
+    const code = this.text.codePointAt(this.position)!;
+    const char = String.fromCodePoint(code);
+    const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+    const hint = '‐‑‒–—'.includes(char)
+      ? 'It is a typographic dash. Write - instead.'
+      : '’”„‚`´«»'.includes(char)
+        ? "It is a typographic quotation mark. Write ' instead."
+        : 'Remove it, or put the name that it is part of in single quotes.';
+    const shown = /\p{C}/u.test(char) ? name : `${char} (${name})`;
+    throw new SyntaxProblem(this.source, this.position, `the character ${shown} has no meaning here.`, hint);
+  }
+}

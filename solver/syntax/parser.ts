@@ -1,0 +1,195 @@
+/** Tokens to terms, by operator precedence. */
+import { Slot } from '../linear/projection.js';
+import { MAX_DIGITS, NumberTooLarge, Rational } from '../linear/rational.js';
+import { Lexer, SyntaxProblem, type Token } from './lexer.js';
+import { INFIX, PREFIX } from './operators.js';
+import type { Source } from './source.js';
+import { Kind, list, NIL, Struct, type Term } from './term.js';
+
+/** How deep brackets and operators may nest. Lists and conjunctions may have any length. */
+export const MAX_NESTING = 1_000;
+
+const MISSPELT = new Map(Object.entries({ '<=': '=<', '#<=': '#=<', '.<=.': '.=<.', '=>': '>=', '#=>': '#>=' }));
+
+export class Parser {
+  token: Token;
+  /** The offset just past the token before this one. */
+  consumed = 0;
+  /** The names of the current statement's variables, by slot. */
+  names: string[] = [];
+  private slots = new Map<string, Slot>();
+  private readonly lexer: Lexer;
+  private readonly atoms = new Map<string, Struct>();
+  private following?: Token;
+  private nesting = 0;
+
+  constructor(readonly source: Source) {
+    this.lexer = new Lexer(source);
+    this.token = this.lexer.next();
+  }
+
+  /** Starts a new scope of variables. */
+  beginStatement(): void {
+    this.names = [];
+    if (this.slots.size > 0) this.slots = new Map();
+  }
+
+  peek(): Token {
+    return (this.following ??= this.lexer.next());
+  }
+
+  advance(): Token {
+    const { token } = this;
+    this.consumed = token.end;
+    this.token = this.peek();
+    this.following = undefined;
+    return token;
+  }
+
+  /** Whether the current token is this word, symbol or bracket. */
+  at(text: string): boolean {
+    return this.token.text === text && this.token.type !== 'quoted';
+  }
+
+  accept(text: string): boolean {
+    if (!this.at(text)) return false;
+    this.advance();
+    return true;
+  }
+
+  expect(text: string, wanted = text): void {
+    if (!this.accept(text)) this.unexpected(wanted);
+  }
+
+  fail(message: string, hint?: string, offset = this.token.offset): never {
+    throw new SyntaxProblem(this.source, offset, message, hint);
+  }
+
+  unexpected(wanted: string): never {
+    const { type, text } = this.token;
+    if (type === 'eof') {
+      const hint = wanted.includes('full stop') ? 'End every clause, query and directive with a full stop.' : undefined;
+      throw new SyntaxProblem(this.source, this.consumed, `expected ${wanted}, but the text ends here.`, hint, true);
+    }
+    const found = type === 'end' ? 'a full stop' : `\`${text.slice(0, 40)}\``;
+    const message = `expected ${wanted}, but found ${found}.`;
+    if (MISSPELT.has(text)) this.fail(message, `Write ${MISSPELT.get(text)} for ${text}.`);
+    if (text === '(') this.fail(message, 'A name starts with a small letter, and no space comes between it and its (.');
+    if (wanted.includes('full stop') && this.source.text.slice(this.consumed, this.token.offset).includes('\n')) {
+      this.fail(`expected ${wanted} after this.`, 'Add a full stop, or a comma if the clause goes on.', this.consumed);
+    }
+    return this.fail(message, INFIX.has(text) && text !== ',' ? 'Add brackets to show how the operators group.' : undefined);
+  }
+
+  term(limit = 1200): Term {
+    if (++this.nesting > MAX_NESTING) this.tooDeep();
+    let left = this.operand();
+    for (let priority = 0, length = 0; ; ) {
+      const { type, text } = this.token;
+      const operator = type === 'quoted' ? undefined : INFIX.get(text);
+      if (!operator || operator.priority > limit || operator.left < priority) break;
+      if (text === ',' || text === ';') {
+        const parts = [left];
+        while (this.accept(text)) parts.push(this.term(operator.left));
+        left = parts.reduceRight((rest, part) => new Struct(text, [part, rest]));
+      } else {
+        if (++length > MAX_NESTING) this.tooDeep();
+        const { offset } = this.advance();
+        left = this.combine(text, left, this.term(operator.right), offset);
+      }
+      priority = operator.priority;
+    }
+    this.nesting--;
+    return left;
+  }
+
+  private tooDeep(): never {
+    return this.fail(`this term is nested more than ${MAX_NESTING} deep.`, 'Use a list, or split it into several facts.');
+  }
+
+  /** A fraction of two numbers is itself a number. */
+  private combine(name: string, left: Term, right: Term, offset: number): Term {
+    const fraction = (name === '/' || name === 'rdiv') && left.kind === Kind.Number && right.kind === Kind.Number;
+    return fraction && right.sign !== 0 ? this.number(() => left.div(right), offset) : new Struct(name, [left, right]);
+  }
+
+  private number(compute: () => Rational, offset: number): Rational {
+    try {
+      return compute();
+    } catch (error) {
+      if (!(error instanceof NumberTooLarge)) return this.fail('this fraction divides by zero.', undefined, offset);
+      const limit = `${MAX_DIGITS.numerator} digits, and ${MAX_DIGITS.denominator} in its denominator`;
+      return this.fail('this number is too long.', `The limit on a number's size is ${limit}.`, offset);
+    }
+  }
+
+  private operand(): Term {
+    const { type, text, offset } = this.token;
+    if (type === 'end' || type === 'eof') this.unexpected('a term');
+    if (type === 'punctuation') return this.bracketed();
+    this.advance();
+    if (type === 'number') return this.number(() => Rational.parse(text.replace('r', '/')), offset);
+    if (this.at('(') && this.token.offset === this.consumed && (type !== 'variable' || /^_+[^_]/.test(text))) {
+      this.advance();
+      const args = this.sequence();
+      this.expect(')', 'a comma or )');
+      return new Struct(this.atom(text).name, args);
+    }
+    if (type === 'variable') return this.variable(text);
+    if (type !== 'quoted' && PREFIX.has(text) && this.startsTerm()) {
+      const operand = this.term(PREFIX.get(text));
+      if (operand.kind === Kind.Number && (text === '-' || text === '+')) return text === '-' ? operand.neg() : operand;
+      return new Struct(text, [operand]);
+    }
+    if (type === 'symbol' && text !== '!' && !(this.token.type === 'punctuation' && ',)]|'.includes(this.token.text))) {
+      this.fail(`expected a term, but found \`${text.slice(0, 40)}\`.`, undefined, offset);
+    }
+    return this.atom(text);
+  }
+
+  private startsTerm(): boolean {
+    const { type, text } = this.token;
+    if (type === 'punctuation') return '([{'.includes(text);
+    return type !== 'end' && (type !== 'symbol' || PREFIX.has(text) || text === '!');
+  }
+
+  private bracketed(): Term {
+    if (this.accept('(')) {
+      const inner = this.term();
+      this.expect(')');
+      return inner;
+    }
+    if (!this.accept('[')) this.unexpected('a term');
+    if (this.accept(']')) return NIL;
+    const items = this.sequence();
+    const tail = this.accept('|') ? this.term(999) : NIL;
+    this.expect(']', 'a comma or ]');
+    return list(items, tail);
+  }
+
+  /** Terms with commas between them. */
+  sequence(): Term[] {
+    const items: Term[] = [];
+    do {
+      const parts = [this.term(999)];
+      while (this.accept(';')) parts.push(this.term(999));
+      items.push(parts.reduceRight((rest, part) => new Struct(';', [part, rest])));
+    } while (this.accept(','));
+    return items;
+  }
+
+  private atom(name: string): Struct {
+    let atom = this.atoms.get(name);
+    if (!atom) this.atoms.set(name, (atom = new Struct(name)));
+    return atom;
+  }
+
+  private variable(name: string): Slot {
+    let slot = this.slots.get(name);
+    if (!slot) {
+      slot = Slot.at(this.names.push(name) - 1);
+      if (name !== '_') this.slots.set(name, slot);
+    }
+    return slot;
+  }
+}

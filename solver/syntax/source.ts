@@ -1,0 +1,70 @@
+/** Texts, positions in them, and messages that point at a position. */
+import type { Diagnostic, Place } from '../results.js';
+
+const EXCERPT_WIDTH = 160;
+
+export class Source {
+  /** With `\n` for every line end, and no byte-order mark. */
+  readonly text: string;
+  private starts?: number[];
+
+  constructor(
+    /** What messages call it. A cell that is run again unchanged keeps its source, under a new name. */
+    public name: string,
+    text: string,
+    /** The loader's identifier, which a relative `#include` in this text starts from. */
+    readonly path?: string,
+  ) {
+    this.text = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  }
+
+  get isLibrary(): boolean {
+    return this.path?.startsWith('<') ?? false;
+  }
+
+  place(offset: number): Place {
+    const starts = (this.starts ??= [0, ...Array.from(this.text.matchAll(/\n/g), (match) => match.index + 1)]);
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { source: this.name, line: low + 1, column: offset - starts[low] + 1 };
+  }
+
+  /** The text of a line, counting from 1. */
+  line(number: number): string {
+    this.place(0);
+    const next = this.starts![number];
+    return this.text.slice(this.starts![number - 1], next === undefined ? undefined : next - 1);
+  }
+}
+
+export interface Origin {
+  readonly source: Source;
+  readonly offset: number;
+}
+
+export function placeOf({ source, offset }: Origin): Place {
+  return source.place(offset);
+}
+
+export interface Message {
+  code: string;
+  message: string;
+  hint?: string;
+  at?: Origin;
+}
+
+export function diagnose(severity: Diagnostic['severity'], { code, message, hint, at }: Message): Diagnostic {
+  const diagnostic: Diagnostic = { severity, code, message };
+  if (at) {
+    const place = placeOf(at);
+    const from = Math.max(0, place.column - 1 - EXCERPT_WIDTH + 40);
+    const excerpt = at.source.line(place.line).slice(from, from + EXCERPT_WIDTH);
+    Object.assign(diagnostic, { place, excerpt: excerpt.replace(/\s/g, ' '), caret: place.column - 1 - from });
+  }
+  if (hint) diagnostic.hint = hint;
+  return diagnostic;
+}

@@ -1,0 +1,118 @@
+/** What a text is made of: clauses, queries and directives. */
+import type { Limits } from '../limits.js';
+import type { Origin } from './source.js';
+import { isStruct, Kind, Struct, struct, type Term } from './term.js';
+
+/** Every statement knows where it stands, and the names of its variables by slot. */
+export interface Located extends Origin {
+  readonly names: readonly string[];
+}
+
+/** The name of a classically negated head, such as `-flies(X)`, is `-flies`. */
+export interface Clause extends Located {
+  readonly kind: 'clause';
+  readonly head: Struct;
+  readonly body: Term;
+}
+
+export interface Query extends Located {
+  readonly kind: 'query';
+  readonly goal: Term;
+  /** How many answers `#compute` asks for. */
+  readonly answers?: number;
+}
+
+export interface Parameter extends Located {
+  readonly kind: 'parameter';
+  readonly head: Struct;
+  readonly body: Term;
+}
+
+/** `#pred`: the English for a literal, or under the Event Calculus for a fluent or an event. */
+export interface Template extends Located {
+  readonly kind: 'pred';
+  readonly literal: Term;
+  readonly text: string;
+}
+
+export interface Include extends Located {
+  readonly kind: 'include';
+  readonly path: string;
+}
+
+export type LibraryName = 'ec' | 'bec';
+
+/** The statements that make up a program. */
+export type Declaration =
+  | Clause
+  | Parameter
+  | Template
+  | (Located &
+      (
+        | { readonly kind: 'constraint'; readonly body: Term }
+        | { readonly kind: 'abducible'; readonly head: Struct }
+        /** Indicators read like `p/2`, `-p/2` and `not p/2`. */
+        | { readonly kind: 'show' | 'dynamic'; readonly indicators: readonly string[] }
+        | { readonly kind: 'library'; readonly name: LibraryName }
+        | { readonly kind: 'limit'; readonly name: keyof Limits; readonly value: number }
+      ));
+
+export interface TimelineRequest extends Located {
+  readonly kind: 'timeline';
+  /** The fluents and events to draw; all of them if there are none. */
+  readonly items: readonly Term[];
+  readonly from?: Term;
+  readonly to?: Term;
+  readonly shades: readonly Term[];
+}
+
+export interface PlotRequest extends Located {
+  readonly kind: 'plot';
+  /** Names of variables or parameters. Each of `ys` is one series. */
+  readonly ys: readonly string[];
+  readonly x: string;
+  readonly goal: Term;
+}
+
+/** The statements that ask for something to be done. */
+export type Command =
+  | Query
+  | TimelineRequest
+  | PlotRequest
+  | (Located &
+      (
+        | { readonly kind: 'check' | 'finding'; readonly goal: Term; readonly label?: string }
+        | { readonly kind: 'why'; readonly goal: Term }
+        | { readonly kind: 'keep'; readonly head: Struct; readonly body: Term }
+        | { readonly kind: 'listing' | 'help'; readonly topics: readonly string[] }
+        | { readonly kind: 'report' | 'stats' | 'reset' }
+      ));
+
+/** The statements that say where other statements go. */
+export type Layering = Located &
+  ({ readonly kind: 'scenario'; readonly name: string } | { readonly kind: 'without'; readonly heads: readonly Struct[] });
+
+export type Statement = Declaration | Command | Layering | Include;
+
+const DECLARATIONS = new Set('clause parameter pred constraint abducible show dynamic library limit'.split(' '));
+
+export function isDeclaration(statement: Statement): statement is Declaration {
+  return DECLARATIONS.has(statement.kind);
+}
+
+/** A goal or head with any classical negation folded into its name. Undefined if it is not a literal. */
+export function toAtom(term: Term): Struct | undefined {
+  if (term.kind !== Kind.Struct) return undefined;
+  if (!isStruct(term, '-', 1)) return term;
+  const [inner] = term.args;
+  return inner.kind === Kind.Struct ? new Struct(`-${inner.name}`, inner.args) : undefined;
+}
+
+/** The inverse of `toAtom`. */
+export function toLiteral(name: string, args: readonly Term[]): Struct {
+  return name.length > 1 && name.startsWith('-') ? struct('-', new Struct(name.slice(1), args)) : new Struct(name, args);
+}
+
+export function indicatorOf({ name, args }: Struct): string {
+  return `${name}/${args.length}`;
+}
