@@ -15,23 +15,35 @@ export interface LoadedFile {
 /** Finds `path` relative to the file whose own path is `from`. Throws an `Error` that says why it cannot. */
 export type Loader = (path: string, from: string | undefined) => LoadedFile;
 
+export interface ParsedFile {
+  readonly source: Source;
+  readonly statements: readonly Statement[];
+}
+
 /** Reads files, and gives the very same statements again for as long as a file's text stays the same. */
 export class Files {
-  private readonly parsed = new Map<string, { text: string; statements: Statement[] }>();
+  private readonly parsed = new Map<string, ParsedFile & { text: string }>();
 
   constructor(private readonly loader: Loader) {}
 
-  /** Adds the file's statements, with those of the files that it includes in their place. Skips files in `seen`. */
-  read(path: string, into: Statement[], seen: Set<string>, from?: Include): void {
+  /** One file as it is now, with its `#include`s not followed. */
+  open(path: string, from?: Include): ParsedFile {
     const file = this.load(path, from);
-    if (seen.has(file.path)) return;
-    seen.add(file.path);
     let entry = this.parsed.get(file.path);
     if (entry?.text !== file.text) {
-      entry = { text: file.text, statements: readStatements(new Source(file.name, file.text, file.path)) };
+      const source = new Source(file.name, file.text, file.path);
+      entry = { text: file.text, source, statements: readStatements(source) };
       this.parsed.set(file.path, entry);
     }
-    this.expand(entry.statements, into, seen);
+    return entry;
+  }
+
+  /** Adds the file's statements, with those of the files that it includes in their place. Skips files in `seen`. */
+  read(path: string, into: Statement[], seen: Set<string>, from?: Include): void {
+    const { source, statements } = this.open(path, from);
+    if (seen.has(source.path!)) return;
+    seen.add(source.path!);
+    this.expand(statements, into, seen);
   }
 
   expand(statements: readonly Statement[], into: Statement[], seen: Set<string>): void {
@@ -46,7 +58,7 @@ export class Files {
       return this.loader(path, at?.source.path);
     } catch (error) {
       const message = `cannot read ${path}: ${error instanceof Error ? error.message : String(error)}`;
-      const hint = at ? 'The path is relative to the file or notebook that includes it.' : 'Check the path.';
+      const hint = at && 'The path is relative to the file or notebook that includes it.';
       throw new InputError(diagnose('error', { code: 'file', message, hint, at }));
     }
   }
