@@ -8,12 +8,29 @@ import { flatten, isStruct, Kind, type Struct, type Term, TRUE } from './term.js
 
 type Reader = (parser: Parser, at: Located) => Statement[];
 
-const CONTROL = new Set([',/2', ';/2', '->/2', 'not/1', '\\+/1', '=/2', '\\=/2', 'true/0', ':-/2', '-->/2', '[|]/2', '::/2']);
+const CONTROL = new Set([
+  ',/2',
+  ';/2',
+  '->/2',
+  'not/1',
+  '\\+/1',
+  '=/2',
+  '\\=/2',
+  'true/0',
+  ':-/2',
+  '-->/2',
+  '[|]/2',
+  '::/2',
+]);
 
 /** Checks that a term can be the head of a clause. */
 export function headOf(parser: Parser, term: Term, at: Located): Struct {
   const head = toAtom(term);
-  if (head && !CONTROL.has(`${head.name}/${head.args.length}`) && !(head.args.length === 2 && COMPARISONS.has(head.name))) {
+  if (
+    head &&
+    !CONTROL.has(`${head.name}/${head.args.length}`) &&
+    !(head.args.length === 2 && COMPARISONS.has(head.name))
+  ) {
     return head;
   }
   const hint =
@@ -120,7 +137,11 @@ const plot: Reader = (parser, at) => {
 const limit: Reader = (parser, at) => {
   const { text: name, offset } = parser.advance();
   if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
-    parser.fail(`there is no limit called ${name}.`, `The limits are ${Object.keys(DEFAULT_LIMITS).join(', ')}.`, offset);
+    parser.fail(
+      `there is no limit called ${name}.`,
+      `The limits are ${Object.keys(DEFAULT_LIMITS).join(', ')}.`,
+      offset,
+    );
   }
   return [{ kind: 'limit', name: name as keyof Limits, value: count(parser), ...at }];
 };

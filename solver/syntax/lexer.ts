@@ -13,7 +13,13 @@ export interface Token {
 
 /** `unfinished` marks an error that more text could mend. */
 export class SyntaxProblem extends InputError {
-  constructor(source: Source, offset: number, message: string, hint?: string, readonly unfinished = false) {
+  constructor(
+    source: Source,
+    offset: number,
+    message: string,
+    hint?: string,
+    readonly unfinished = false,
+  ) {
     super(diagnose('error', { code: 'syntax', message, hint, at: { source, offset } }));
   }
 }
@@ -40,7 +46,8 @@ const SPACE = /[\s\u200B\u2060]/;
 const NUMBER = /\d+(?:r\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 const SYMBOL = /[+\-*/\\^<>=~:.?@#&$]+/y;
 /** Operators that are split off a longer run of symbols, as in `X#=-1` or `p:--q`. */
-const OPERATOR = /^(?:\.(?:=<|>=|<>|\\=|[=<>])\.|#(?:=<|>=|<>|\\=|[=<>])|:-|\?-|=:=|=\\=|\\=|=<|>=|\*\*|[=<>+*/^-])(?=[+-]$|\\\+$)/;
+const OPERATOR =
+  /^(?:\.(?:=<|>=|<>|\\=|[=<>])\.|#(?:=<|>=|<>|\\=|[=<>])|:-|\?-|=:=|=\\=|\\=|=<|>=|\*\*|[=<>+*/^-])(?=[+-]$|\\\+$)/;
 
 const isAsciiWord = (code: number): boolean =>
   (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
@@ -88,7 +95,8 @@ export class Lexer {
         this.position = end < 0 ? text.length : end;
       } else if (code === 47 && text[this.position + 1] === '*') {
         const end = text.indexOf('*/', this.position + 2);
-        if (end < 0) throw new SyntaxProblem(this.source, this.position, 'this comment never ends.', 'Close it with */.', true);
+        if (end < 0)
+          throw new SyntaxProblem(this.source, this.position, 'this comment never ends.', 'Close it with */.', true);
         this.position = end + 2;
       } else {
         return;
@@ -105,7 +113,9 @@ export class Lexer {
       if (word === '') return undefined;
       return this.take(/^[\p{Lu}\p{Lt}_]/u.test(word) ? 'variable' : 'name', word.length, word.normalize());
     }
-    return end === position ? undefined : this.take(text.charCodeAt(position) < 97 ? 'variable' : 'name', end - position);
+    return end === position
+      ? undefined
+      : this.take(text.charCodeAt(position) < 97 ? 'variable' : 'name', end - position);
   }
 
   private symbol(): Token | undefined {
@@ -131,6 +141,9 @@ export class Lexer {
       if (char === close) {
         if (text[at + 1] !== close) return this.take('quoted', at + 1 - position, value.normalize());
         value += text[++at];
+      } else if (char === '\\' && /^c\s*\n/.test(text.slice(at + 1, at + 80))) {
+        // SWI-Prolog's way to go on with a long text on the next line.
+        for (at++; SPACE.test(text[at + 1] ?? '');) at++;
       } else if (char === '\\' && at + 1 < text.length) {
         const escaped = text[++at];
         const code = /^(?:x([\da-f]{1,5})\\|u([\da-f]{4}))/i.exec(text.slice(at, at + 8));

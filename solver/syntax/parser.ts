@@ -74,17 +74,22 @@ export class Parser {
     const found = type === 'end' ? 'a full stop' : `\`${text.slice(0, 40)}\``;
     const message = `expected ${wanted}, but found ${found}.`;
     if (MISSPELT.has(text)) this.fail(message, `Write ${MISSPELT.get(text)} for ${text}.`);
+    if (text === '..')
+      this.fail(message, 'There are no ranges such as 1..5. Write a fact for each number, or use constraints.');
     if (text === '(') this.fail(message, 'A name starts with a small letter, and no space comes between it and its (.');
     if (wanted.includes('full stop') && this.source.text.slice(this.consumed, this.token.offset).includes('\n')) {
       this.fail(`expected ${wanted} after this.`, 'Add a full stop, or a comma if the clause goes on.', this.consumed);
     }
-    return this.fail(message, INFIX.has(text) && text !== ',' ? 'Add brackets to show how the operators group.' : undefined);
+    return this.fail(
+      message,
+      INFIX.has(text) && text !== ',' ? 'Add brackets to show how the operators group.' : undefined,
+    );
   }
 
   term(limit = 1200): Term {
     if (++this.nesting > MAX_NESTING) this.tooDeep();
     let left = this.operand();
-    for (let priority = 0, length = 0; ; ) {
+    for (let priority = 0, length = 0; ;) {
       const { type, text } = this.token;
       const operator = type === 'quoted' ? undefined : INFIX.get(text);
       if (!operator || operator.priority > limit || operator.left < priority) break;
@@ -104,7 +109,10 @@ export class Parser {
   }
 
   private tooDeep(): never {
-    return this.fail(`this term is nested more than ${MAX_NESTING} deep.`, 'Use a list, or split it into several facts.');
+    return this.fail(
+      `this term is nested more than ${MAX_NESTING} deep.`,
+      'Use a list, or split it into several facts.',
+    );
   }
 
   /** A fraction of two numbers is itself a number. */

@@ -12,7 +12,12 @@ export const MAX_TEXT = 64 * 2 ** 20;
 /** All the statements of a text, or a located error. */
 export function readStatements(source: Source): Statement[] {
   if (source.text.length > MAX_TEXT) {
-    throw new SyntaxProblem(source, 0, `this text passes the limit on input size, ${MAX_TEXT} characters.`, 'Split it up.');
+    throw new SyntaxProblem(
+      source,
+      0,
+      `this text passes the limit on input size, ${MAX_TEXT} characters.`,
+      'Split it up.',
+    );
   }
   const parser = new Parser(source);
   const statements: Statement[] = [];
@@ -52,7 +57,9 @@ function readStatement(parser: Parser, at: Located): Statement[] {
   }
   const { head, body } = ruleOf(parser, parser.term(), at);
   const { source, offset, names } = at;
-  return [head.is('false', 0) ? { kind: 'constraint', body, ...at } : { kind: 'clause', head, body, source, offset, names }];
+  return [
+    head.is('false', 0) ? { kind: 'constraint', body, ...at } : { kind: 'clause', head, body, source, offset, names },
+  ];
 }
 
 /** Tells `:- table p/1.` from a global constraint on a predicate that happens to be called `table`. */
@@ -61,7 +68,8 @@ function isDirective(parser: Parser): boolean {
   if (token.type !== 'name' || !PROLOG_DIRECTIVES.has(token.text)) return false;
   if (token.text.includes('_')) return true;
   const next = parser.peek();
-  if (next.text !== '(' || next.offset > token.end) return next.type !== 'end' && next.text !== ',' && next.text !== ';';
+  if (next.text !== '(' || next.offset > token.end)
+    return next.type !== 'end' && next.text !== ',' && next.text !== ';';
   const call = /^\(((?:[^()]|\([^()]*\))*)\)\s*\./.exec(source.text.slice(next.offset, next.offset + 4000))?.[1];
   if (call === undefined) return false;
   if (token.text === 'module') return /,\s*\[/.test(call);

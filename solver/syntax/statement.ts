@@ -90,7 +90,10 @@ export type Command =
 
 /** The statements that say where other statements go. */
 export type Layering = Located &
-  ({ readonly kind: 'scenario'; readonly name: string } | { readonly kind: 'without'; readonly heads: readonly Struct[] });
+  (
+    | { readonly kind: 'scenario'; readonly name: string }
+    | { readonly kind: 'without'; readonly heads: readonly Struct[] }
+  );
 
 export type Statement = Declaration | Command | Layering | Include;
 
@@ -110,7 +113,9 @@ export function toAtom(term: Term): Struct | undefined {
 
 /** The inverse of `toAtom`. */
 export function toLiteral(name: string, args: readonly Term[]): Struct {
-  return name.length > 1 && name.startsWith('-') ? struct('-', new Struct(name.slice(1), args)) : new Struct(name, args);
+  return name.length > 1 && name.startsWith('-')
+    ? struct('-', new Struct(name.slice(1), args))
+    : new Struct(name, args);
 }
 
 export function indicatorOf({ name, args }: Struct): string {

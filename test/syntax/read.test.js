@@ -20,11 +20,12 @@ const goals = [
   ['not (a, b)', 'not (a, b)'],
   ['__or_x(\'abc\', "d e", débit)', "__or_x(abc,'d e',débit)"],
   ['X\u00a0≤\u00a03 − 1, Y ≥ 2 × X, X ≠ ‘a’', 'X #=< 3 - 1, Y #>= 2*X, X \\= a'],
+  ["p('one \\c\n    line')", "p('one line')"],
   ['p(/* here */ a) % and here', 'p(a)'],
 ];
 
 for (const [text, expected] of goals) {
-  test(`reads ${text}`, (t) => {
+  test(`reads ${JSON.stringify(text)}`, (t) => {
     const { goal, names } = readQuery(new Source('query', text));
     t.is(print(goal, namedBy(names)), expected);
   });
@@ -60,6 +61,7 @@ const mistakes = [
   ["p('a).", '1:3', /not closed/, /same line/],
   ['p. /* q.', '1:4', /never ends/, /\*\//],
   ['p(X), q(X).', '1:1', /cannot be a fact/, /start it with \?-/],
+  ['disk(1..8).', '1:7', /found `\.\.`/, /no ranges/],
   ['Pump.', '1:1', /cannot be a fact/, /capital letter/],
   ['#timelime.', '1:1', /no directive #timelime/, /Did you mean #timeline/],
   ['#include <dec>.', '1:11', /no library <dec>/, /<ec> and <bec>/],
