@@ -2,11 +2,13 @@
 import { isError, type ICodeCell, type IMimeBundle } from '@jupyterlab/nbformat';
 import type { RunObserver, RunSummary } from '../runner/execute.js';
 import type { Check } from '../session/outputs.js';
+import { StatusLine } from './status-line.js';
 
 /** A log cannot redraw a line, so it gets a new one this often. */
 const logEveryMilliseconds = 10_000;
 
 export class Terminal implements RunObserver {
+  private readonly status = new StatusLine();
   private cell = '';
   private lastLogged = -Infinity;
 
@@ -20,12 +22,12 @@ export class Terminal implements RunObserver {
   cellStarted(number: number, total: number): void {
     this.cell = `cell ${number} of ${total}`;
     this.lastLogged = -Infinity;
-    this.drawStatus(this.cell);
+    this.status.draw(this.cell);
   }
 
   progress(text: string): void {
     const line = `${this.cell}: ${text.replace(/\s+/g, ' ')}`;
-    if (process.stderr.isTTY) return this.drawStatus(line);
+    if (process.stderr.isTTY) return this.status.draw(line);
     if (performance.now() - this.lastLogged < logEveryMilliseconds) return;
     this.lastLogged = performance.now();
     console.error(line);
@@ -59,15 +61,7 @@ export class Terminal implements RunObserver {
   }
 
   clearStatus(): void {
-    this.drawStatus('');
-  }
-
-  private drawStatus(line: string): void {
-    const { stderr } = process;
-    if (!stderr.isTTY) return;
-    stderr.cursorTo(0);
-    stderr.write(line.slice(0, (stderr.columns || 80) - 1));
-    stderr.clearLine(1);
+    this.status.clear();
   }
 }
 

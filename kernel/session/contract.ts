@@ -29,7 +29,8 @@ export interface Progress {
  * One change to what a session must remember. Whoever keeps the latest `data` for each key, in the order in which
  * keys first appeared, can rebuild the session after a crash.
  */
-export type JournalChange = { kind: 'set'; key: string; data: unknown } | { kind: 'delete'; key: string } | { kind: 'clear' };
+export type JournalChange =
+  { kind: 'set'; key: string; data: unknown } | { kind: 'delete'; key: string } | { kind: 'clear' };
 
 export interface SessionHost {
   /** The folder that a cell's `#include` is relative to. */

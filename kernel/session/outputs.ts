@@ -1,5 +1,14 @@
 /** What running a cell or a file produces: plain data, which `display/` turns into text, HTML and plots. */
-import type { Diagnostic, Failure, Place, Plot, Proof, QueryResult, Statistics, Timeline } from '../../solver/results.js';
+import type {
+  Diagnostic,
+  Failure,
+  Place,
+  Plot,
+  Proof,
+  QueryResult,
+  Statistics,
+  Timeline,
+} from '../../solver/results.js';
 
 /** The outcome of one `#check` or `#finding`. */
 export interface Check {

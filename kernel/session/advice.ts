@@ -1,0 +1,129 @@
+/** Warnings about statements that are well formed, but do not do what their writer is likely to expect. */
+import { InputError } from '../../solver/problem.js';
+import type { Diagnostic } from '../../solver/results.js';
+import { namedBy, print } from '../../solver/syntax/print.js';
+import { readQuery } from '../../solver/syntax/read.js';
+import { diagnose, type Origin, placeOf, type Source } from '../../solver/syntax/source.js';
+import { type Clause, indicatorOf, isDeclaration, type Statement, toLiteral } from '../../solver/syntax/statement.js';
+import { nearest } from '../../solver/syntax/suggest.js';
+import { Kind, someVariable, TRUE } from '../../solver/syntax/term.js';
+import type { Cell } from './cell.js';
+import type { Layers } from './layers.js';
+import type { Placed, Scenario } from './texts.js';
+import { matches, type Without } from './without.js';
+
+/** The Event Calculus predicates whose facts usually leave the time open. */
+const EFFECTS = /^(?:initiates|terminates|releases|trajectory|fluent|event)$/;
+/** Those that are asked, and hardly ever stated. */
+const OBSERVATIONS = /^(?:not_)?(?:holds(?:At|For|In|After)|(?:stopped|started|happens)In)$/;
+
+const warn = (at: Origin, code: string, message: string, hint: string): Diagnostic =>
+  diagnose('warning', { code, message, hint, at });
+
+/** `statements` are those of `cells` and of the files that they include. They are already among the layers. */
+export function adviceOn(statements: readonly Placed[], cells: readonly Cell[], layers: Layers): Diagnostic[] {
+  const own = new Set(cells.map(({ text }) => text.source));
+  const asks = (scenario: Scenario): boolean =>
+    cells.some(({ commands }) => commands.some((each) => each.scenario === scenario));
+  const advice: Diagnostic[] = [];
+  for (const { statement, scenario } of statements) {
+    const { source } = statement;
+    if (statement.kind === 'without') advice.push(...idleWithout(statement, scenario, layers));
+    else if (statement.kind === 'scenario' && asks(scenario))
+      advice.push(...emptyScenario(statement, scenario, layers));
+    else if (statement.kind === 'keep' && !own.has(source)) advice.push(skippedKeep(statement));
+  }
+  const typed = statements.filter(({ statement }) => statement.source.path === undefined);
+  return [...advice, ...hiddenOnArrival(typed, layers), ...factForQuery(typed, layers)];
+}
+
+function idleWithout(without: Without, scenario: Scenario, layers: Layers): Diagnostic[] {
+  const base = layers
+    .of(undefined)
+    .declarations.filter(({ source }) => scenario !== undefined || source !== without.source);
+  return without.heads
+    .filter((head) => !base.some((declaration) => matches(head, declaration)))
+    .map((head) => {
+      const text = print(toLiteral(head.name, head.args), namedBy(without.names), 200);
+      const meant = nearest(
+        indicatorOf(head),
+        new Set(base.flatMap((each) => ('head' in each ? indicatorOf(each.head) : []))),
+      );
+      const hint = meant
+        ? `Did you mean \`${meant}\`?`
+        : 'Write a head, with `_` for any argument: `#without reservoir(_).`';
+      return warn(without, 'idle-without', `this hides nothing: no clause of the base has the head \`${text}\`.`, hint);
+    });
+}
+
+function emptyScenario(at: Statement, scenario: Scenario, layers: Layers): Diagnostic[] {
+  const { declarations, withouts } = layers.of(scenario);
+  if (scenario === undefined || declarations.length + withouts.length > 0) return [];
+  const meant = nearest(scenario, layers.scenarios);
+  if (meant)
+    return [
+      warn(at, 'empty-scenario', `scenario \`${scenario}\` has no rules of its own.`, `Did you mean \`${meant}\`?`),
+    ];
+  return [
+    diagnose('note', {
+      code: 'empty-scenario',
+      message: `scenario \`${scenario}\` has no rules of its own, so it is the same as the base.`,
+    }),
+  ];
+}
+
+function skippedKeep(at: Statement): Diagnostic {
+  const message = 'this `#keep` stores nothing, as the commands of an included file are not run.';
+  return warn(at, 'skipped-keep', message, 'Move it to a cell, or to a file that is given to `solve`.');
+}
+
+function hiddenOnArrival(typed: readonly Placed[], layers: Layers): Diagnostic[] {
+  for (const { statement, scenario } of typed) {
+    const without = scenario === undefined && isDeclaration(statement) && layers.hiddenBy(statement);
+    if (!without) continue;
+    const { source, line } = placeOf(without);
+    const message = `this is hidden by the \`#without\` in ${source}, line ${line}.`;
+    return [warn(statement, 'hidden', message, 'Move it there, or repeat the `#without` here.')];
+  }
+  return [];
+}
+
+/** A cell that is one fact, such as `holdsAt(level(X), 5).`, which would make that true for every `X`. */
+function factForQuery(typed: readonly Placed[], layers: Layers): Diagnostic[] {
+  const [only, ...others] = typed.map(({ statement }) => statement).filter(({ kind }) => kind !== 'scenario');
+  if (others.length > 0 || only?.kind !== 'clause' || only.body !== TRUE || EFFECTS.test(only.head.name)) return [];
+  const isKnown = (): boolean =>
+    layers.declarations.some((each) => each !== only && 'head' in each && each.head.sameFunctor(only.head));
+  if (!OBSERVATIONS.test(only.head.name) && !(hasSingleton(only) && isKnown())) return [];
+  const message = 'this was added as a fact, but it looks like a question.';
+  return [
+    warn(
+      only,
+      'fact-for-query',
+      message,
+      'To ask it, put `?-` in front and run the cell again. In a console, `#reset.` removes the fact.',
+    ),
+  ];
+}
+
+function hasSingleton({ head, names }: Clause): boolean {
+  const uses = names.map(() => 0);
+  someVariable(head, (variable) => variable.kind === Kind.Slot && ++uses[variable.id] < 0);
+  return names.some((name, slot) => uses[slot] === 1 && !name.startsWith('_'));
+}
+
+/** A better hint for the syntax error in a cell that is a goal with neither `?-` nor a full stop. */
+export function withQueryHint(error: Diagnostic, source: Source): Diagnostic {
+  if (error.code !== 'syntax' || !error.message.includes('full stop')) return error;
+  try {
+    const { goal, names, offset } = readQuery(source);
+    if (source.text.startsWith('?-', offset)) return error;
+    return {
+      ...error,
+      hint: `To ask a question, write \`?- ${print(goal, namedBy(names), 100)}.\` A fact needs only the full stop.`,
+    };
+  } catch (other) {
+    if (other instanceof InputError) return error;
+    throw other;
+  }
+}

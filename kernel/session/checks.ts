@@ -1,0 +1,70 @@
+/** Verdicts of `#check` and `#finding`, and the `#report` that gathers them. */
+import { InputError } from '../../solver/problem.js';
+import type { Diagnostic } from '../../solver/results.js';
+import type { Solver } from '../../solver/solver.js';
+import { namedBy, print } from '../../solver/syntax/print.js';
+import { placeOf } from '../../solver/syntax/source.js';
+import type { Command, Located } from '../../solver/syntax/statement.js';
+import type { Term } from '../../solver/syntax/term.js';
+import type { CheckRecord } from './cell.js';
+import type { Database } from './database.js';
+import type { Check } from './outputs.js';
+import type { Solvers } from './solvers.js';
+import type { Scenario } from './texts.js';
+
+type CheckCommand = Extract<Command, { label?: string; kind: 'check' | 'finding' }>;
+type Explanation = Omit<ReturnType<Solver['explain']>, 'statistics'>;
+
+const GOAL_WIDTH = 2_000;
+const VERDICTS = { yes: 'ok', no: 'fail', stopped: 'stopped' } as const;
+
+const NOT_RUN: Diagnostic = {
+  severity: 'error',
+  code: 'not-run',
+  message: 'its cell ended before this was decided.',
+  hint: 'Run the cell again.',
+};
+
+export function goalText({ goal, names }: Located & { goal: Term }): string {
+  return print(goal, namedBy(names), GOAL_WIDTH);
+}
+
+export function judge(command: CheckCommand, scenario: Scenario, explanation: Explanation): Check {
+  const { kind: declared, label } = command;
+  const { status, failure, stop, diagnostics } = explanation;
+  const verdict = VERDICTS[status];
+  const asDeclared = verdict === (declared === 'check' ? 'ok' : 'fail');
+  const about = { declared, label, goal: goalText(command), scenario, place: placeOf(command) };
+  return { ...about, verdict, asDeclared, failure, stop, diagnostics };
+}
+
+/** Every check so far. One that its cell never reached counts as stopped, so that a report cannot pass by omission. */
+export function report(database: Database, solvers: Solvers): Check[] {
+  function isStale(record: CheckRecord, command: CheckCommand, scenario: Scenario): boolean {
+    const revision = database.layers.revision(scenario);
+    try {
+      if (record.revision !== revision && solvers.for(scenario).solver.fingerprint(command) !== record.fingerprint)
+        return true;
+    } catch (error) {
+      if (error instanceof InputError) return true;
+      throw error;
+    }
+    record.revision = revision;
+    return false;
+  }
+
+  const checks = new Map<unknown, Check>();
+  for (const cell of database.cells.values()) {
+    for (const { statement, scenario } of cell.commands) {
+      if (statement.kind !== 'check' && statement.kind !== 'finding') continue;
+      const record = cell.checks.get(statement.offset);
+      if (!record && !cell.isFinished) continue;
+      let check = record?.check ?? judge(statement, scenario, { status: 'stopped', stop: NOT_RUN, diagnostics: [] });
+      if (record && isStale(record, statement, scenario)) check = { ...check, stale: true };
+      // With no cell ids, a check that is typed again is the same check.
+      const key = cell.isAnonymous ? JSON.stringify([scenario, check.declared, check.label, check.goal]) : statement;
+      if (!checks.has(key) || !check.stale) checks.set(key, check);
+    }
+  }
+  return [...checks.values()];
+}

@@ -1,0 +1,180 @@
+/** Puts rules in place and carries out commands, for a notebook's cells and for `solve` alike. */
+import type { Limits } from '../../solver/limits.js';
+import type { Diagnostic, Statistics } from '../../solver/results.js';
+import type { Outcome, SearchProgress, Solver } from '../../solver/solver.js';
+import { diagnose } from '../../solver/syntax/source.js';
+import type { Command } from '../../solver/syntax/statement.js';
+import { adviceOn } from './advice.js';
+import type { Cell } from './cell.js';
+import { goalText, judge, report } from './checks.js';
+import type { SessionHost } from './contract.js';
+import { Database } from './database.js';
+import { help } from './help.js';
+import { listing } from './listing.js';
+import { MemoryWatch } from './memory.js';
+import type { Output } from './outputs.js';
+import { Solvers } from './solvers.js';
+import { type FileTexts, isCommand, type Placed, placed, type Scenario } from './texts.js';
+
+export interface InterpreterOptions extends Partial<Pick<SessionHost, 'poll' | 'journal'>> {
+  /** Whether answers come with their proofs and models. */
+  proofs: boolean;
+  cache?: boolean;
+  /** These win over the program's own. */
+  limits?: Partial<Limits>;
+}
+
+export interface Result {
+  outputs: Output[];
+  /** Why a search was cut short. The outputs say so too. */
+  stop?: Diagnostic;
+  /** Set when a `#keep` was stopped. Without its facts, a later command could wrongly say no. */
+  isFatal?: boolean;
+}
+
+type Search = Exclude<Command, { kind: 'listing' | 'help' | 'report' | 'stats' | 'reset' }>;
+
+const INTERRUPTED: Diagnostic = { severity: 'error', code: 'interrupted', message: 'Interrupted.' };
+const NO_WORK: Statistics = { milliseconds: 0, goals: 0, cacheHits: 0, cacheMisses: 0 };
+
+export const remark = (diagnostic: Diagnostic): Output => ({ kind: 'diagnostic', diagnostic });
+
+export class Interpreter {
+  readonly database: Database;
+  readonly solvers: Solvers;
+  private work: { last?: Statistics; total: Statistics; queries: number } = { total: NO_WORK, queries: 0 };
+  private searching?: { command: Search; memory: MemoryWatch };
+
+  constructor(private readonly options: InterpreterOptions) {
+    const { cache, limits, journal } = options;
+    this.database = new Database(journal);
+    this.solvers = new Solvers(this.database, { cache, limits, poll: (progress) => this.poll(progress) });
+  }
+
+  /** Puts the cells' rules in place, and returns the warnings about them. An `InputError` leaves all as it was. */
+  define(cells: readonly Cell[], files: FileTexts): Diagnostic[] {
+    return this.database.put(cells, files, () => {
+      const statements = placed(
+        cells.map(({ text }) => text),
+        files,
+      );
+      const rules = statements.filter(({ statement }) => !isCommand(statement) && statement.kind !== 'scenario');
+      const names = new Set(rules.map(({ statement }) => statement.source.name));
+      const warnings = [...new Set(rules.map(({ scenario }) => scenario))]
+        .flatMap((scenario) => this.solvers.warnings(scenario))
+        .filter(({ place }) => !place || names.has(place.source))
+        .concat(adviceOn(statements, cells, this.database.layers));
+      return [...new Map(warnings.map((each) => [JSON.stringify(each), each])).values()];
+    });
+  }
+
+  reset(): void {
+    this.database.clear();
+    this.solvers.clear();
+    this.work = { total: NO_WORK, queries: 0 };
+  }
+
+  /** `cell` gets the verdict of a check or the facts of a `#keep`. Throws an `InputError` if the program is unusable. */
+  run({ statement, scenario }: Placed<Command>, cell?: Cell): Result {
+    switch (statement.kind) {
+      case 'help':
+        return { outputs: help(statement) };
+      case 'listing':
+        return { outputs: listing(statement, this.solvers.for(scenario)) };
+      case 'report':
+        return { outputs: [{ kind: 'report', checks: report(this.database, this.solvers) }] };
+      case 'stats': {
+        const clauses = this.database.layers.program(scenario).filter(({ kind }) => kind === 'clause').length;
+        return { outputs: [{ kind: 'stats', ...this.work, tables: this.solvers.tables, clauses }] };
+      }
+      case 'reset':
+        // Texts are cut into stages at each one.
+        return { outputs: [] };
+      default:
+        return this.watch(statement, scenario, cell);
+    }
+  }
+
+  private watch(command: Search, scenario: Scenario, cell?: Cell): Result {
+    const { solver } = this.solvers.for(scenario);
+    this.searching = { command, memory: new MemoryWatch(solver.limits.memory, () => this.solvers.clear(solver)) };
+    const result = this.search(solver, { statement: command, scenario }, cell);
+    this.searching = undefined;
+    if (result.stop?.code === 'memory') this.solvers.clear();
+    return result;
+  }
+
+  private search(solver: Solver, { statement: command, scenario }: Placed<Search>, cell?: Cell): Result {
+    switch (command.kind) {
+      case 'query': {
+        const result = this.count(solver.query(command, { proofs: this.options.proofs }));
+        return { outputs: [{ kind: 'answers', scenario, result }], stop: result.stop };
+      }
+      case 'why': {
+        const { status, proof, failure, stop, diagnostics } = this.count(solver.explain(command, { proof: true }));
+        const why: Output = { kind: 'why', goal: goalText(command), status, proof, failure, stop };
+        return { outputs: [why, ...diagnostics.map(remark)], stop };
+      }
+      case 'check':
+      case 'finding': {
+        const check = judge(command, scenario, this.count(solver.explain(command, { proof: false })));
+        const revision = this.database.layers.revision(scenario);
+        cell?.checks.set(command.offset, { check, fingerprint: solver.fingerprint(command), revision });
+        return { outputs: [{ kind: 'check', check }], stop: check.stop };
+      }
+      case 'timeline': {
+        const outcome = this.count(solver.timeline(command));
+        const figures = outcome.timelines.map((timeline): Output => ({ kind: 'timeline', scenario, timeline }));
+        const stop = outcome.stop ?? outcome.timelines.findLast((timeline) => timeline.stop)?.stop;
+        return { outputs: [...figures, ...remarks(outcome)], stop };
+      }
+      case 'plot': {
+        const { plot, ...outcome } = this.count(solver.plot(command));
+        if (!plot) return { outputs: remarks(outcome), stop: outcome.stop };
+        const stop = plot.stop ?? outcome.stop;
+        return {
+          outputs: [{ kind: 'plot', scenario, plot: { ...plot, stop } }, ...outcome.diagnostics.map(remark)],
+          stop,
+        };
+      }
+      case 'keep': {
+        const { facts, stop, diagnostics } = this.count(solver.keep(command));
+        if (stop) return unkept(command, stop, diagnostics);
+        if (cell) this.database.keep(cell, command, facts);
+        return { outputs: [{ kind: 'kept', facts }, ...diagnostics.map(remark)] };
+      }
+    }
+  }
+
+  private count<Counted extends Outcome>(outcome: Counted): Counted {
+    const total = { ...this.work.total };
+    for (const name of Object.keys(total) as (keyof Statistics)[]) total[name] += outcome.statistics[name];
+    this.work = { last: outcome.statistics, total, queries: this.work.queries + 1 };
+    return outcome;
+  }
+
+  private poll(progress: () => SearchProgress): Diagnostic | undefined {
+    if (!this.searching) return undefined;
+    const { command, memory } = this.searching;
+    const query = (): string => ('goal' in command ? goalText(command) : `#${command.kind}`);
+    return this.options.poll?.(() => ({ ...progress(), query: query() })) ? INTERRUPTED : memory.poll();
+  }
+}
+
+function remarks({ diagnostics, stop }: Outcome): Output[] {
+  return (stop ? [...diagnostics, stop] : diagnostics).map(remark);
+}
+
+function unkept(command: Search, cause: Diagnostic, diagnostics: Diagnostic[]): Result {
+  const hint = `${cause.hint ?? ''} Nothing was kept, so the commands after this #keep did not run.`.trim();
+  const stop = cause.place ? { ...cause, hint } : diagnose('error', { ...cause, hint, at: command });
+  return { outputs: [...diagnostics, stop].map(remark), stop, isFatal: true };
+}
+
+/** The output with no mention of `stop`, for a caller that reports that as an error. Undefined if nothing is left. */
+export function apartFrom(stop: Diagnostic, output: Output): Output | undefined {
+  if (output.kind === 'answers') return { ...output, result: { ...output.result, stop: undefined } };
+  if (output.kind === 'check') return { ...output, check: { ...output.check, stop: undefined } };
+  if (output.kind === 'why') return { ...output, stop: undefined };
+  return output.kind === 'diagnostic' && output.diagnostic === stop ? undefined : output;
+}

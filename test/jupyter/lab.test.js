@@ -1,0 +1,126 @@
+// JupyterLab in a headless browser. Set SCREENSHOTS to a folder to get a picture of each test's last state.
+import { join } from 'node:path';
+import test from 'ava';
+import { chromium } from 'playwright-core';
+import { endless, readJson, removeFolder, scratchFolder, until, writeNotebook } from '../kernel/helpers/workspace.js';
+import { findChromium, startLab, tank } from './helpers/jupyter.js';
+
+test.before(async ({ context }) => {
+  context.folder = scratchFolder();
+  context.lab = await startLab(context.folder);
+  context.browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', '--disable-quic'],
+  });
+});
+
+test.after.always(async ({ context }) => {
+  await context.browser?.close();
+  await context.lab?.stop();
+  removeFolder(context.folder);
+});
+
+/** Opens a new notebook in a workspace of its own, and waits for its kernel. */
+async function open(t, name, cells) {
+  const { browser, folder, lab } = t.context;
+  const path = writeNotebook(join(folder, `${name}.ipynb`), cells);
+  const page = await browser.newPage({ viewport: { width: 1280, height: 1200 } });
+  page.setDefaultTimeout(90_000);
+  t.teardown(async () => {
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+    await page.close();
+  });
+  await page.goto(`${lab.url}lab/workspaces/${name}/tree/${name}.ipynb?token=${lab.token}`);
+  await page.getByText('Event Calculus | Idle').waitFor();
+
+  const cell = (index) => page.locator('.jp-Notebook .jp-CodeCell').nth(index);
+  const editor = (index) => cell(index).locator('.cm-content');
+  return {
+    page,
+    path,
+    editor,
+    output: (index) => cell(index).locator('.jp-OutputArea'),
+    /** Waits until the cell's prompt shows that it was the `count`th to run. */
+    finished: (index, count) => cell(index).locator('.jp-InputPrompt').getByText(`[${count}]:`).waitFor(),
+    async run(index) {
+      await editor(index).click();
+      await page.keyboard.press('Control+Enter');
+    },
+    async replace(index, source) {
+      await editor(index).click();
+      await page.keyboard.press('ControlOrMeta+A');
+      await page.keyboard.insertText(source);
+    },
+    async menu(title, item) {
+      await page.getByRole('menuitem', { name: title, exact: true }).click();
+      await page.locator('.lm-Menu').getByText(item, { exact: true }).click();
+    },
+  };
+}
+
+test('a notebook shows coloured rules, an answer table and a drawn timeline', async (t) => {
+  const notebook = await open(t, 'tank', tank);
+  await notebook.menu('Run', 'Run All Cells');
+  await notebook.finished(2, 3);
+  t.regex(await notebook.output(1).locator('table').innerText(), /25\/2/);
+  const figure = notebook.output(2).locator('.vega-embed').locator('canvas, svg.marks');
+  t.true((await figure.boundingBox()).width > 300);
+
+  const colourOf = (text) =>
+    notebook
+      .editor(0)
+      .getByText(text, { exact: true })
+      .first()
+      .evaluate((element) => element.ownerDocument.defaultView.getComputedStyle(element).color);
+  t.not(await colourOf('15'), await colourOf('open_tap'));
+});
+
+test('editing a rule cell and running it again removes the old rule, and so does deleting it', async (t) => {
+  const notebook = await open(t, 'edit', ['colour(crimson).', 'colour(olive).', '?- colour(C).']);
+  await notebook.menu('Run', 'Run All Cells');
+  await notebook.finished(2, 3);
+  t.regex(await notebook.output(2).innerText(), /crimson/);
+
+  await notebook.replace(0, 'colour(teal).');
+  await notebook.run(0);
+  await notebook.finished(0, 4);
+  await notebook.editor(1).click();
+  await notebook.menu('Edit', 'Delete Cell');
+  await notebook.run(1);
+  await notebook.finished(1, 5);
+  const answers = await notebook.output(1).innerText();
+  t.regex(answers, /teal/);
+  t.notRegex(answers, /crimson|olive/);
+});
+
+test('Tab completes a name, and Shift-Tab shows its clauses', async (t) => {
+  const notebook = await open(t, 'complete', ['% Millilitres at the start.\nreservoir(7).\nreserve_rate(1).', '']);
+  const { page } = notebook;
+  await notebook.run(0);
+  await notebook.finished(0, 1);
+  await notebook.replace(1, '?- rese');
+  await page.keyboard.press('Tab');
+  await page.locator('.jp-Completer-item', { hasText: 'reservoir' }).click();
+  t.regex(await notebook.editor(1).innerText(), /^\?- reservoir/);
+  await page.keyboard.press('Shift+Tab');
+  t.regex(await page.locator('.jp-Tooltip').innerText(), /Millilitres at the start/);
+});
+
+test('a long query shows its progress and is interrupted, and the progress line is not saved', async (t) => {
+  const notebook = await open(t, 'interrupt', [endless, '?- d(X), X > 8.']);
+  await notebook.menu('Run', 'Run All Cells');
+  const progress = notebook.output(0).locator('.jp-RenderedText', { hasText: 'goals' });
+  await progress.waitFor();
+  await notebook.menu('Kernel', 'Interrupt Kernel');
+  await notebook.finished(0, 1);
+  t.regex(await notebook.output(0).innerText(), /interrupted/i);
+  await notebook.run(1);
+  await notebook.finished(1, 2);
+  t.regex(await notebook.output(1).innerText(), /9/);
+
+  await notebook.menu('File', 'Save Notebook');
+  await notebook.page.getByText('Saving completed').waitFor();
+  const { outputs } = await until(() => readJson(notebook.path).cells.find((cell) => cell.execution_count === 1));
+  t.is(outputs.at(-1).output_type, 'error');
+  t.true(outputs.slice(0, -1).every(({ data }) => 'text/html' in data));
+});
