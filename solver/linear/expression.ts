@@ -53,7 +53,7 @@ export class Linear {
     const coefficients: Rational[] = [];
     const mine = this.unknowns;
     const theirs = other.unknowns;
-    for (let i = 0, j = 0; i < mine.length || j < theirs.length; ) {
+    for (let i = 0, j = 0; i < mine.length || j < theirs.length;) {
       if (i === skip) {
         i++;
       } else if (j === theirs.length || (i < mine.length && mine[i].id < theirs[j].id)) {

@@ -37,7 +37,8 @@ export function project(system: System, targets: readonly (Unknown | Rational | 
     const target = targets[i];
     if (target === undefined) continue;
     if (target instanceof Rational) equations.push(Linear.unknown(Slot.at(i)).shift(target.neg()));
-    else if (targets.indexOf(target) < i) equations.push(Linear.unknown(Slot.at(i)).minus(Linear.unknown(slotOf(target))));
+    else if (targets.indexOf(target) < i)
+      equations.push(Linear.unknown(Slot.at(i)).minus(Linear.unknown(slotOf(target))));
   }
   for (const { unknown, value } of system.definitions) {
     if (targets.includes(unknown)) equations.push(value.rename(slotOf).minus(Linear.unknown(slotOf(unknown))));

@@ -34,18 +34,18 @@ export function pointRange<Value>(value: Value): Required<Range<Value>> {
 }
 
 /** A plain number well inside the range: an integer if there is one. */
-function pick({ lower, upper }: Range): Rational {
+export function inside({ lower, upper }: Range): Rational {
   if (!lower) return upper ? upper.value.floor().sub(ONE) : ZERO;
   if (!upper) return lower.value.floor().add(ONE);
   const middle = lower.value.add(upper.value).mul(HALF);
-  const inside = (value: Rational): boolean => value.compare(lower.value) > 0 && value.compare(upper.value) < 0;
-  return [middle.floor(), middle.floor().add(ONE)].find(inside) ?? middle;
+  const within = (value: Rational): boolean => value.compare(lower.value) > 0 && value.compare(upper.value) < 0;
+  return [middle.floor(), middle.floor().add(ONE)].find(within) ?? middle;
 }
 
 /** One point of the region. */
 export function sample(system: System, unknowns: readonly Unknown[]): Rational[] {
   return unknowns.map((unknown) => {
-    const value = pick(rangeOf(system, unknown));
+    const value = inside(rangeOf(system, unknown));
     system = system.with(Linear.unknown(unknown).shift(value.neg()), '=')!;
     return value;
   });

@@ -29,9 +29,10 @@ export class System {
   }
 
   get constraints(): Constraint[] {
-    const equations = this.definitions.map(
-      ({ unknown, value }): Constraint => ({ expression: Linear.unknown(unknown).minus(value), relation: '=' }),
-    );
+    const equations = this.definitions.map(({ unknown, value }): Constraint => ({
+      expression: Linear.unknown(unknown).minus(value),
+      relation: '=',
+    }));
     return [...equations, ...this.rows];
   }
 
@@ -80,7 +81,9 @@ export class System {
     if (this === other) return true;
     if (this.definitions.length !== other.definitions.length || this.rows.length !== other.rows.length) return false;
     return (
-      this.definitions.every((a) => other.definitions.some((b) => a.unknown === b.unknown && a.value.equals(b.value))) &&
+      this.definitions.every((a) =>
+        other.definitions.some((b) => a.unknown === b.unknown && a.value.equals(b.value)),
+      ) &&
       this.rows.every((a) => other.rows.some((b) => a.relation === b.relation && a.expression.equals(b.expression)))
     );
   }

@@ -1,0 +1,259 @@
+/** What one timeline shows. It is read through queries, so it is the same under both libraries. */
+import { reachable } from '../engine/program/graph.js';
+import { callees, type Predicate } from '../engine/program/predicate.js';
+import { Bindings } from '../engine/store/bindings.js';
+import { stop } from '../engine/store/fault.js';
+import type { Frozen } from '../engine/store/frozen.js';
+import { literalsIn, TIMES } from '../events/vocabulary.js';
+import { positional, type World } from '../events/world.js';
+import { Slot } from '../linear/projection.js';
+import { byValue, intersect, unite } from '../linear/ranges.js';
+import { ONE, Rational } from '../linear/rational.js';
+import { pointRange, type Range, rangeOf } from '../linear/region.js';
+import type { Diagnostic, Span, Timeline } from '../results.js';
+import { namedBy, print } from '../syntax/print.js';
+import { indicatorOf, type TimelineRequest } from '../syntax/statement.js';
+import {
+  conjunction,
+  instantiate,
+  isGround,
+  Kind,
+  type Struct,
+  struct,
+  type Term,
+  variablesOf,
+} from '../syntax/term.js';
+import type { Knowledge } from './knowledge.js';
+import { Search, type Solution } from './search.js';
+import { segmentOf } from './shapes.js';
+import { isExternal, stopFor } from './stops.js';
+import { boundOf } from './values.js';
+
+const [SUBJECT, TIME] = [Slot.at(0), Slot.at(1)];
+const TAIL = Rational.of(1, 5);
+/** A last gap that is this many times as long as all before it is idle time. */
+const IDLE = Rational.of(4);
+
+/** A fluent over a stretch. */
+interface Stretch {
+  fluent: Struct;
+  range: Required<Range>;
+  frozen: Frozen;
+}
+
+const spansOf = (ranges: readonly Range[]): Span[] =>
+  unite(ranges, byValue).map(({ lower, upper }) => ({ lower: boundOf(lower!), upper: boundOf(upper!) }));
+
+export class Chart {
+  private stop?: Diagnostic;
+
+  constructor(
+    private readonly knowledge: Knowledge,
+    private readonly request: TimelineRequest,
+    private readonly world: World,
+  ) {}
+
+  /** Undefined if the global constraints rule this world out. With `early`, the timeline has no more after `end`. */
+  draw(from: Rational, end: Rational | undefined, early: Diagnostic | undefined): Timeline | undefined {
+    this.stop = early;
+    const { violated } = this.knowledge.program;
+    if (!early && violated.rules.length > 0 && this.ask(conjunction([]), [], false).length === 0 && !this.stop)
+      return undefined;
+    const within = (time: Slot, to: Rational | undefined, relation = '#=<'): Term[] => [
+      struct('#>=', time, from),
+      ...(to ? [struct(relation, time, to)] : []),
+    ];
+    const [horizon] = this.ask(struct('max_time', TIME), [TIME]).map(({ frozen }) => frozen.terms.at(-1) as Rational);
+    const limit = [end, horizon].filter((time) => time?.kind === Kind.Number).sort((a, b) => a!.compare(b!))[0];
+    const events = this.ask(conjunction([...within(TIME, limit), struct('happens', SUBJECT, TIME)]), [SUBJECT, TIME])
+      .map(({ frozen }) => frozen.terms.slice(-2) as [Term, Rational])
+      .filter(([, time]) => time.kind === Kind.Number)
+      .sort(([, a], [, b]) => a.compare(b));
+    const last = events.at(-1)?.[1] ?? from;
+    const to =
+      limit && limit.compare(from) > 0
+        ? limit
+        : last.add(last.equals(from) ? Rational.of(10) : last.sub(from).mul(TAIL).floor().add(ONE));
+    const known = early ? limit : to;
+
+    const stretches = this.ask(conjunction([...within(TIME, known), struct('holdsAt', SUBJECT, TIME)]), [
+      SUBJECT,
+      TIME,
+    ]).flatMap(({ frozen }) => {
+      const [fluent, time] = frozen.terms.slice(-2);
+      return fluent.kind === Kind.Struct && this.wanted(fluent)
+        ? [{ fluent, frozen, range: rangeIn(frozen, time) }]
+        : [];
+    });
+    const shades = this.request.shades.map((goal) => {
+      const time = this.timeIn(goal);
+      const ranges = this.ask(conjunction([...within(time, known), goal]), [time]).map(({ frozen }) =>
+        rangeIn(frozen, frozen.terms.at(-1)!),
+      );
+      return { label: print(goal, namedBy(this.request.names), 80), ranges };
+    });
+    const action = [
+      ...events.map(([, time]) => time),
+      ...shades.flatMap(({ ranges }) => ranges.flatMap(({ lower, upper }) => [lower.value, upper.value])),
+    ];
+    const [start, finish] = focusOf(action.sort(byValue), from, to);
+    const narrated = this.narratedEvents();
+    return {
+      range: { from: from.toString(), to: to.toString() },
+      focus: { from: (this.request.from ? from : start).toString(), to: (this.request.to ? to : finish).toString() },
+      events: events
+        .filter(([event]) => this.wanted(event))
+        .map(([event, time]) => ({
+          name: print(event, undefined, 120),
+          time: time.toString(),
+          narrated: narrated(event),
+        })),
+      ...sortFluents(stretches),
+      shades: shades.map(({ label, ranges }) => ({ label, spans: spansOf(ranges) })),
+      ...(this.stop && { stop: this.stop }),
+    };
+  }
+
+  /** The solutions, as many as are found before the search stops. */
+  private ask(goal: Term, shown: Slot[], unconstrained = true): Solution[] {
+    const { knowledge, request, world } = this;
+    const search = new Search(knowledge, { goal, at: request, shown, worlds: [world], unconstrained });
+    const found: Solution[] = [];
+    try {
+      for (const solution of search.solutions()) found.push(solution);
+      if (search.shortfall) throw search.shortfall;
+    } catch (error) {
+      const reason = stopFor(error, request, knowledge.theory);
+      if (isExternal(reason)) throw error;
+      this.stop ??= reason;
+    }
+    if (
+      knowledge.theory.library === 'ec' ||
+      !unconstrained ||
+      found.every(({ assumptions }) => assumptions.length === 0)
+    )
+      return found;
+    throw stop({
+      code: 'unsupported',
+      message: 'under <bec>, a timeline cannot be drawn when it rests on choices.',
+      hint: 'Use #include <ec>., which draws one for each outcome.',
+      at: request,
+    });
+  }
+
+  private wanted(subject: Term): boolean {
+    const { items } = this.request;
+    const fits = (item: Term): boolean =>
+      (item.kind === Kind.Struct &&
+        item.args.length === 0 &&
+        subject.kind === Kind.Struct &&
+        item.name === subject.name) ||
+      unifiable(item, subject);
+    return items.length === 0 || items.some(fits);
+  }
+
+  /** Whether an event is an input: one that no rule triggers from the timeline. */
+  private narratedEvents(): (event: Term) => boolean {
+    const { program, theory } = this.knowledge;
+    const { rules } = program.predicate(
+      ...((theory.library === 'ec' ? ['$trigger', 3] : ['happens', 2]) as [string, number]),
+    );
+    const reads = (predicate: Predicate): boolean => ['happens/2', 'holdsAt/2'].includes(predicate.indicator);
+    const triggered = rules.filter(
+      ({ calls }) =>
+        calls.length > 0 &&
+        [
+          ...reachable(
+            calls.map(({ predicate }) => predicate),
+            callees,
+          ),
+        ].some(reads),
+    );
+    return (event) => !triggered.some(({ head }) => unifiable(head[0], event));
+  }
+
+  private timeIn(goal: Term): Slot {
+    const { names } = this.request;
+    const slots = variablesOf<Slot>([goal]);
+    const times = literalsIn(goal).flatMap((literal) =>
+      (TIMES.get(indicatorOf(literal)) ?? []).map((at) => literal.args[at]),
+    );
+    const time =
+      slots.find(({ id }) => names[id] === 'T') ??
+      slots.find((slot) => times.includes(slot)) ??
+      slots.find(({ id }) => names[id] !== '_');
+    if (time) return time;
+    throw stop({
+      code: 'unsupported',
+      message: 'a goal to shade needs a variable for the time.',
+      hint: 'Call it T, as in: shade overdose(T, _).',
+      at: this.request,
+    });
+  }
+}
+
+function unifiable(a: Term, b: Term): boolean {
+  return (
+    (a.kind !== Kind.Struct || b.kind !== Kind.Struct || a.sameFunctor(b)) &&
+    new Bindings().match([a], [instantiate(b, [])], [])
+  );
+}
+
+function rangeIn(frozen: Frozen, time: Term): Required<Range> {
+  return time.kind === Kind.Number ? pointRange(time) : (rangeOf(frozen.system, time as Slot) as Required<Range>);
+}
+
+/** The stretch that has the action, with a margin. `times` are in order. */
+function focusOf(times: Rational[], from: Rational, to: Rational): [Rational, Rational] {
+  const distinct = times.filter((time, i) => i === 0 || !time.equals(times[i - 1]));
+  const [first] = distinct;
+  if (distinct.length > 2 && distinct.at(-1)!.sub(distinct.at(-2)!).compare(distinct.at(-2)!.sub(from).mul(IDLE)) > 0)
+    distinct.pop();
+  const last = distinct.at(-1);
+  if (!last || last.equals(from)) return [from, to];
+  const margin = (last.equals(first) ? last.sub(from) : last.sub(first)).mul(TAIL);
+  const [start, finish] = [first.sub(margin), last.add(last.equals(first) ? last.sub(from) : margin)];
+  return [
+    start.sub(from).compare(last.sub(first)) > 0 && !last.equals(first) ? start : from,
+    finish.compare(to) < 0 ? finish : to,
+  ];
+}
+
+/** A fluent whose value varies, or that takes one number after another, is a curve. Any other is a lane. */
+function sortFluents(stretches: Stretch[]): Pick<Timeline, 'lanes' | 'curves'> {
+  const valueAt = ({ args }: Struct): number => {
+    const varying = args.findLastIndex((arg) => arg.kind === Kind.Slot);
+    return varying >= 0 || args.at(-1)?.kind !== Kind.Number ? varying : args.length - 1;
+  };
+  const positions = new Map<number, number>();
+  for (const { fluent } of stretches) if (!fluent.ground) positions.set(fluent.functor, valueAt(fluent));
+  const families = new Map<string, { at: number; members: Stretch[] }>();
+  for (const stretch of stretches.sort(
+    (a, b) =>
+      a.range.lower.value.compare(b.range.lower.value) || Number(a.range.lower.strict) - Number(b.range.lower.strict),
+  )) {
+    const { fluent } = stretch;
+    const at = positions.get(fluent.functor) ?? valueAt(fluent);
+    const name = print(at < 0 ? fluent : fluent.with(fluent.args.with(at, SUBJECT)), undefined, 120);
+    if (!families.get(name)?.members.push(stretch)) families.set(name, { at, members: [stretch] });
+  }
+  const lanes = new Map<string, Range[]>();
+  const curves: Timeline['curves'] = [];
+  for (const [name, { at, members }] of families) {
+    const lines =
+      at < 0 ? [] : members.map(({ frozen, fluent }) => positional(frozen, [frozen.terms.at(-1)!, fluent.args[at]]));
+    const isFunction =
+      lines.length > 0 && lines.every(({ definitions }) => definitions.some(({ unknown }) => unknown === TIME));
+    const oneAtATime = members.every(({ range }, i) => i === 0 || !intersect(members[i - 1].range, range, byValue));
+    const changes = members.some(({ fluent }) => fluent.hash !== members[0].fluent.hash);
+    if (isFunction && (members.some(({ fluent }) => !isGround(fluent.args[at])) || (changes && oneAtATime))) {
+      curves.push({ fluent: name, segments: lines.map(segmentOf) });
+    } else {
+      for (const { fluent, range } of members) {
+        const own = print(fluent, undefined, 120);
+        if (!lanes.get(own)?.push(range)) lanes.set(own, [range]);
+      }
+    }
+  }
+  return { lanes: [...lanes].map(([fluent, ranges]) => ({ fluent, spans: spansOf(ranges) })), curves };
+}

@@ -1,0 +1,65 @@
+/** `#keep`: the answers of a rule, as clauses. */
+import type { Slot } from '../linear/projection.js';
+import type { Diagnostic } from '../results.js';
+import { diagnose } from '../syntax/source.js';
+import { type Located, toLiteral } from '../syntax/statement.js';
+import { instantiate, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
+import type { Knowledge } from './knowledge.js';
+import { find } from './query.js';
+import { Search } from './search.js';
+import { describe } from './values.js';
+import { Wording } from './wording.js';
+
+export interface KeepRequest extends Located {
+  readonly head: Struct;
+  readonly body: Term;
+}
+
+export function keep(
+  knowledge: Knowledge,
+  request: KeepRequest,
+): { facts: string[]; stop?: Diagnostic; diagnostics: Diagnostic[] } {
+  const { head, body } = request;
+  const shown = variablesOf<Slot>([head]);
+  const search = new Search(knowledge, { goal: body, at: request, shown });
+  const { merged, stop, more, diagnostics } = find(search, Infinity);
+  if (stop) return { facts: [], stop, diagnostics };
+  if (more !== 'no' || merged.some(({ parts }) => parts[0].assumptions.length > 0)) {
+    const message = 'these answers rest on choices, so they cannot be kept as facts.';
+    const hint = 'Settle the choice first, with a fact or a #scenario, or write this as an ordinary rule.';
+    return { facts: [], stop: diagnose('error', { code: 'unsupported', message, hint, at: request }), diagnostics };
+  }
+  const { unknowns, parameters } = knowledge.theory;
+  const parametric = search.rule.calls.some(({ predicate }) => predicate.parametric && predicate.name !== '$domain');
+  const facts = merged.map((answer) => {
+    const frozen = parametric
+      ? answer.frozen
+      : answer.frozen.select((terms) => terms.map((term, i) => (i < unknowns.length ? TRUE : term)));
+    const columns = search.names.filter(([, name]) => name !== '_');
+    const wording = new Wording(frozen, columns);
+    const values = (slots: readonly Slot[], from: number): Term[] =>
+      slots.reduce((all: Term[], { id }, i) => ((all[id] = frozen.terms[from + i]), all), []);
+    const text = (atom: Struct, environment: Term[]): string =>
+      wording.term(
+        toLiteral(
+          atom.name,
+          atom.args.map((arg) => instantiate(arg, environment)),
+        ),
+        Infinity,
+      );
+    const own = text(head, values(shown, unknowns.length));
+    const settings = (parametric ? parameters : []).map((parameter) => {
+      const slots = variablesOf<Slot>([parameter.head]);
+      return text(
+        parameter.head,
+        values(
+          slots,
+          unknowns.findIndex((unknown) => unknown.parameter === parameter),
+        ),
+      );
+    });
+    const goals = [...settings, ...describe(frozen, columns, false, wording).constraints];
+    return goals.length > 0 ? `${own} :- ${goals.join(', ')}.` : `${own}.`;
+  });
+  return { facts, diagnostics };
+}

@@ -1,0 +1,107 @@
+/** A loaded program, with its cache and its timelines. */
+import { Program } from '../engine/program/program.js';
+import type { Budget } from '../engine/search/budget.js';
+import { Machine } from '../engine/search/machine.js';
+import type { Scope } from '../engine/search/table.js';
+import { freeze, Frozen } from '../engine/store/frozen.js';
+import { Sweep } from '../events/sweep.js';
+import { Split, World } from '../events/world.js';
+import { slots, Sort } from '../syntax/term.js';
+import { DOMAIN, type Theory } from './theory.js';
+
+export class Knowledge {
+  readonly program: Program;
+  readonly machine: Machine;
+  /** The world in which the parameters may be anything. */
+  readonly everywhere: World;
+  private roots?: World[];
+  private readonly sweeps = new Map<World, Sweep>();
+
+  constructor(
+    public theory: Theory,
+    private readonly cache: boolean,
+  ) {
+    const count = theory.unknowns.length;
+    this.program = new Program(theory.setting);
+    this.machine = new Machine(this.program, cache);
+    this.everywhere = new World(this.machine, new Frozen(slots(count), new Array(count).fill(Sort.Any), count));
+    this.program.load(theory.clauses);
+  }
+
+  get budget(): Budget {
+    return this.machine.scheduler.budget;
+  }
+
+  get tableCount(): number {
+    return this.scopes.reduce((sum, { tables }) => sum + tables.count, 0);
+  }
+
+  private get scopes(): Scope[] {
+    return [this.machine.scheduler.shared, ...[...this.sweeps.values()].map(({ view }) => view)];
+  }
+
+  /** Takes a theory with the same key, and forgets what its changes affect. */
+  update(theory: Theory): void {
+    const changed = this.program.load(theory.clauses);
+    const names = (own: Theory): string => own.unknowns.map(({ name }) => name).join();
+    if (changed.has(this.program.predicate('$sweep', 0)) || names(theory) !== names(this.theory))
+      this.forgetTimelines();
+    for (const { tables } of this.scopes) tables.drop((predicate) => changed.has(predicate));
+    this.theory = theory;
+  }
+
+  /** Runs one request, and then keeps only what is safe and small enough to keep. */
+  spend<Result>(budget: Budget, work: () => Result): Result {
+    const { scheduler } = this.machine;
+    const before = scheduler.budget?.limits;
+    if (before && (before.cases !== budget.limits.cases || before.zeno !== budget.limits.zeno)) this.forgetTimelines();
+    scheduler.budget = budget;
+    scheduler.cutAt = undefined;
+    try {
+      return work();
+    } finally {
+      const weight = budget.misses === 0 ? 0 : this.scopes.reduce((sum, { tables }) => sum + tables.weight, 0);
+      const all = !this.cache || weight > budget.limits.cache;
+      if (!this.cache || scheduler.fragile.size > 0) this.forgetTimelines();
+      if (all || scheduler.fragile.size > 0)
+        for (const { tables } of this.scopes) tables.drop((predicate) => all || scheduler.fragile.has(predicate));
+      scheduler.fragile.clear();
+    }
+  }
+
+  /** The worlds that timelines start from: one for each way of meeting the parameters' constraints. */
+  get worlds(): World[] {
+    if (this.roots) return this.roots;
+    const { machine, everywhere } = this;
+    if (this.theory.parameters.length === 0) return (this.roots = [everywhere]);
+    const roots: World[] = [];
+    const fiber = everywhere.fiber(machine.scheduler.shared);
+    const solutions = machine.solve(fiber, [this.program.predicate(DOMAIN.name, 0).caller], []);
+    while (!solutions.next().done) roots.push(new World(machine, freeze(fiber, fiber.parameters)));
+    return (this.roots = roots);
+  }
+
+  sweepOf(world: World): Sweep {
+    let sweep = this.sweeps.get(world);
+    if (!sweep)
+      this.sweeps.set(
+        world,
+        (sweep = new Sweep(
+          world,
+          this.theory.unknowns.map(({ name }) => name),
+        )),
+      );
+    return sweep;
+  }
+
+  /** The worlds that replace one that has split. */
+  partsOf(world: World): World[] | undefined {
+    const { halt } = this.sweepOf(world);
+    return halt instanceof Split ? halt.parts : undefined;
+  }
+
+  private forgetTimelines(): void {
+    this.roots = undefined;
+    this.sweeps.clear();
+  }
+}

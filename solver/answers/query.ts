@@ -1,0 +1,205 @@
+/** Answering a query: search, merge, sort, describe, prove. */
+import { Op } from '../engine/program/predicate.js';
+import { freeze } from '../engine/store/frozen.js';
+import { originOf } from '../events/diagnoses.js';
+import { literalsIn, TIMES } from '../events/vocabulary.js';
+import { Slot } from '../linear/projection.js';
+import { byValue, compareLower } from '../linear/ranges.js';
+import { pointRange, type Range, rangeOf } from '../linear/region.js';
+import type { Answer, Diagnostic, QueryResult } from '../results.js';
+import { namedBy, print } from '../syntax/print.js';
+import { diagnose } from '../syntax/source.js';
+import { indicatorOf, type Located } from '../syntax/statement.js';
+import { flatten, Kind, Sort, type Term, variablesOf } from '../syntax/term.js';
+import type { Knowledge } from './knowledge.js';
+import { merge, type Merged } from './merge.js';
+import { ProofBuilder } from './proof.js';
+import { Search, type Solution } from './search.js';
+import { isExternal, stopFor } from './stops.js';
+import { type Column, describe } from './values.js';
+import { afterSearch, beforeSearch } from './warnings.js';
+import { readable } from './wording.js';
+
+export interface Goal extends Located {
+  readonly goal: Term;
+}
+
+/** The work allowed for finding out whether there are more answers than were asked for. */
+const STEPS_FOR_MORE = 30_000;
+const STEPS_FOR_CONSTRAINTS = 20_000;
+/** Regions are of use only when they are whole, so this many pieces are found whatever the limit on answers. */
+const PIECES_OF_REGIONS = 5_000;
+const PROVED_PIECES = 6;
+const LEAST_PROOF = 300;
+
+export const namedSlots = ({ goal, names }: Goal): Slot[] =>
+  variablesOf<Slot>([goal]).filter(({ id }) => names[id] !== '_');
+
+export const goalText = ({ goal, names }: Goal): string => print(goal, namedBy(names), 2_000);
+
+/** The query's variables, then the parameters that it does not name itself. */
+export function columnsOf({ knowledge, question, names }: Search): Column[] {
+  const { unknowns } = knowledge.theory;
+  const goals = flatten(question.goal, ',');
+  const aliased = ({ parameter: { head }, slot }: (typeof unknowns)[0]): boolean =>
+    goals.some(
+      (goal) =>
+        goal.kind === Kind.Struct &&
+        goal.sameFunctor(head) &&
+        question.shown.includes(goal.args[head.args.indexOf(slot)] as Slot),
+    );
+  return names.filter(([position]) => position >= unknowns.length || !aliased(unknowns[position]));
+}
+
+export interface Found {
+  merged: Merged[];
+  more: QueryResult['more'];
+  stop?: Diagnostic;
+  diagnostics: Diagnostic[];
+}
+
+/** Up to `wanted` merged answers. With `looking` false, it does not find out whether there are more. */
+export function find(search: Search, wanted: number, looking = true): Found {
+  const { knowledge, question } = search;
+  const { budget, theory } = knowledge;
+  const tick = (): void => budget.tick();
+  const found: Solution[] = [];
+  const result: Found = { merged: [], more: 'no', diagnostics: beforeSearch(search) };
+  const solutions = search.solutions();
+  const closed = question.shown.length + theory.unknowns.length === 0;
+  let exhausted = false;
+  const pull = (count: number): void => {
+    while (!exhausted && found.length < count) {
+      const { done, value } = solutions.next();
+      if (!done) found.push(value);
+      exhausted = done || (closed && value.assumptions.length === 0);
+    }
+  };
+  const lookFurther = (): true => {
+    do pull(Math.max(wanted + 1, 2 * found.length));
+    while (!exhausted && merge(found, tick).length <= wanted);
+    return true;
+  };
+  try {
+    const broken = brokenConstraint(search);
+    if (broken) return { ...result, diagnostics: [...result.diagnostics, broken] };
+    pull(looking && theory.unknowns.length > 0 ? Math.max(wanted, PIECES_OF_REGIONS) : wanted);
+    if (!exhausted && !(looking && budget.briefly(STEPS_FOR_MORE + budget.goals, lookFurther))) result.more = 'maybe';
+    if (search.cutShort) result.more = 'maybe';
+    const { shortfall } = search;
+    if (shortfall) throw shortfall;
+  } catch (error) {
+    const stop = stopFor(error, question.at, theory);
+    const enough = found.length >= wanted && (!looking || theory.unknowns.length === 0);
+    if (!isExternal(stop) && (enough || (closed && found.length > 0))) result.more = 'maybe';
+    else result.stop = stop;
+  }
+  try {
+    // After an interrupt or a time-out, the budget would refuse any more work.
+    const spent = result.stop !== undefined && isExternal(result.stop);
+    result.merged = spent
+      ? found.map((solution) => ({ frozen: solution.frozen, parts: [solution] }))
+      : merge(found, tick);
+    if (result.merged.length > wanted) result.more = 'yes';
+    const absence =
+      !result.stop &&
+      (found.length === 0 ||
+        search.rule.calls.some(({ op, predicate }) => op === Op.Not && predicate.name !== '$violated'));
+    if (!spent) result.diagnostics.push(...afterSearch(search, absence));
+  } catch (error) {
+    result.stop = stopFor(error, question.at, theory);
+  }
+  result.merged = inOrderOfTime(search, result.merged).slice(0, wanted);
+  return result;
+}
+
+/** A global constraint that the facts and rules break, whatever is chosen. No query then has an answer. */
+function brokenConstraint({ knowledge }: Search): Diagnostic | undefined {
+  const { machine, program, budget, everywhere } = knowledge;
+  const { violated } = program;
+  if (violated.rules.length === 0 || violated.timed || violated.parametric) return undefined;
+  const { shared } = machine.scheduler;
+  const [answer] =
+    budget.briefly(
+      STEPS_FOR_CONSTRAINTS,
+      () => machine.exhaust(shared, violated, freeze(everywhere.fiber(shared), [])).answers,
+    ) ?? [];
+  if (!answer?.sure) return undefined;
+  const message =
+    'the program has no model, so no query has an answer: this constraint is broken, or this is both true and false.';
+  return diagnose('warning', {
+    code: 'no-model',
+    message,
+    hint: 'Use #why on the conditions to see what makes them hold.',
+    at: originOf(answer.steps),
+  });
+}
+
+function inOrderOfTime(search: Search, answers: Merged[]): Merged[] {
+  const { question, knowledge } = search;
+  const times = literalsIn(question.goal).flatMap((literal) =>
+    (TIMES.get(indicatorOf(literal)) ?? []).map((at) => literal.args[at]),
+  );
+  const count = knowledge.theory.unknowns.length;
+  const isTime = ([position, name]: Column): boolean =>
+    times.includes(question.shown[position - count]) || /^T(?:\d*|ime\w*)$/.test(name);
+  const numeric = ([position]: Column): boolean =>
+    answers.every(
+      ({ frozen: { terms, sorts } }) =>
+        terms[position].kind === Kind.Number || sorts[(terms[position] as Slot).id] === Sort.Number,
+    );
+  const columns = columnsOf(search).filter(numeric);
+  const [position] = columns.find(isTime) ?? columns.find(([at]) => at < count) ?? [];
+  if (position === undefined) return answers;
+  const rangeIn = ({ frozen: { terms, system } }: Merged): Range => {
+    const term = terms[position];
+    return term.kind === Kind.Number ? pointRange(term) : rangeOf(system, term as Slot);
+  };
+  const starts = new Map(answers.map((answer) => [answer, rangeIn(answer).lower]));
+  return answers.sort((a, b) => compareLower(starts.get(a), starts.get(b), byValue));
+}
+
+export function proofOf(search: Search, { parts }: Merged, limit: number): Pick<Answer, 'proof' | 'model'> {
+  const columns = columnsOf(search);
+  const heading = ({ frozen }: Solution): string => {
+    const { bindings, constraints } = describe(frozen, columns, false);
+    return [
+      ...Object.entries(bindings).map(([name, value]) => `${name} = ${value}`),
+      ...constraints.map(readable),
+    ].join(', ');
+  };
+  const built = new ProofBuilder(search, limit).build(
+    parts.slice(0, PROVED_PIECES),
+    parts.length > 1 ? heading : undefined,
+  );
+  if (parts.length > PROVED_PIECES) built.proof.truncated = true;
+  return built;
+}
+
+export function answerQuery(
+  knowledge: Knowledge,
+  goal: Goal,
+  wanted: number,
+  proofs: boolean,
+): Omit<QueryResult, 'statistics'> {
+  const search = new Search(knowledge, { goal: goal.goal, at: goal, shown: namedSlots(goal) });
+  const { merged, more, stop, diagnostics } = find(search, wanted);
+  const columns = columnsOf(search);
+  const { proof } = knowledge.budget.limits;
+  const steps = Math.max(Math.min(proof, LEAST_PROOF), proof / merged.length);
+  const answers = merged.map((answer) => ({
+    ...describe(answer.frozen, columns, knowledge.theory.unknowns.length > 0),
+    assumptions: [...answer.parts[0].assumptions],
+    ...(proofs && proofOf(search, answer, steps)),
+  }));
+  const status = stop ? 'stopped' : answers.length > 0 ? 'yes' : 'no';
+  return {
+    query: goalText(goal),
+    status,
+    variables: columns.map(([, name]) => name),
+    answers,
+    more,
+    ...(stop && { stop }),
+    diagnostics,
+  };
+}

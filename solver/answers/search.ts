@@ -1,0 +1,245 @@
+/** The solutions of a goal: in each world, each derivation that some stable model bears out. */
+import { VIOLATED } from '../engine/program/consistency.js';
+import type { Rule } from '../engine/program/predicate.js';
+import { raiseHint } from '../engine/search/budget.js';
+import type { Literal, Step } from '../engine/search/fiber.js';
+import type { Justified, Model } from '../engine/stable/justification.js';
+import { ModelFinder } from '../engine/stable/models.js';
+import { nonlinear } from '../engine/store/cases.js';
+import { stop } from '../engine/store/fault.js';
+import { type Frozen, FrozenMap } from '../engine/store/frozen.js';
+import { itemsOf } from '../engine/store/link.js';
+import { DeadEnd } from '../events/diagnoses.js';
+import { publicLiteral } from '../events/library.js';
+import type { Sweep } from '../events/sweep.js';
+import { argumentsOf, Split, type World } from '../events/world.js';
+import type { Slot } from '../linear/projection.js';
+import { Stop } from '../problem.js';
+import type { Diagnostic } from '../results.js';
+import { print } from '../syntax/print.js';
+import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
+import { conjunction, struct, type Term, Var, variablesOf } from '../syntax/term.js';
+import type { Knowledge } from './knowledge.js';
+import { DOMAIN } from './theory.js';
+import { Wording } from './wording.js';
+
+export interface Question {
+  readonly goal: Term;
+  readonly at: Located;
+  /** The slots whose values are wanted. */
+  readonly shown: readonly Slot[];
+  /** What is already known about the parameters and the first of the shown slots. */
+  readonly given?: Frozen;
+  /** Whether a variable that occurs only under `not` is local to it, even in a plain program. */
+  readonly local?: boolean;
+  /** Where to look; by default, everywhere. */
+  readonly worlds?: readonly World[];
+  /** Set to leave the global constraints unchecked. */
+  readonly unconstrained?: boolean;
+}
+
+export interface Solution {
+  /** The parameters, then the shown slots. */
+  readonly frozen: Frozen;
+  readonly steps: Step | null;
+  /** Why the literals that its steps put off are true. */
+  readonly because: readonly Justified[];
+  readonly assumptions: readonly string[];
+}
+
+/** The work allowed for finding one more model of a derivation that already has one. */
+const STEPS_FOR_ANOTHER_MODEL = 200_000;
+
+export class Search {
+  /** Why some worlds gave out. The others are still searched. */
+  deadEnd?: Diagnostic;
+  /** Set if a derivation may have a model that was not found. */
+  undecided = false;
+  /** Set if a derivation that has a model may have more. */
+  cutShort = false;
+  /** The sweeps that were consulted to the end, with what their look-ups remarked. */
+  readonly visited = new Map<Sweep, Set<object>>();
+  readonly rule: Rule;
+  private readonly seen = new FrozenMap<(readonly string[])[]>();
+
+  constructor(
+    readonly knowledge: Knowledge,
+    readonly question: Question,
+  ) {
+    const { program, theory } = knowledge;
+    const { goal, shown, at, local, unconstrained } = question;
+    const goals = [goal];
+    if (theory.parameters.length > 0) goals.unshift(DOMAIN);
+    if (program.violated.rules.length > 0 && !unconstrained) goals.push(struct('not', VIOLATED));
+    this.rule = program.compile(
+      shown,
+      conjunction(goals),
+      { at },
+      local ? { ...program.dialect, localNegation: true } : undefined,
+    );
+  }
+
+  /** The names of a solution's terms, by position. The query's own come first. */
+  get names(): [number, string][] {
+    const { unknowns } = this.knowledge.theory;
+    const { shown, at } = this.question;
+    const own = shown.map(({ id }, i): [number, string] => [unknowns.length + i, at.names[id] ?? '_']);
+    return [
+      ...own,
+      ...unknowns.map(({ name }, i): [number, string] => [
+        i,
+        own.some(([, other]) => other === name) ? `${name}_1` : name,
+      ]),
+    ];
+  }
+
+  *solutions(): Generator<Solution, void, void> {
+    const { knowledge } = this;
+    const timed = this.rule.calls.some(({ predicate }) => predicate.timed);
+    const pending = [...(this.question.worlds ?? (timed ? knowledge.worlds : [knowledge.everywhere]))].reverse();
+    const { cases } = knowledge.budget.limits;
+    for (let world = pending.pop(), count = 0; world; world = pending.pop()) {
+      if (++count > cases)
+        throw stop({
+          code: 'cases',
+          message: `the timeline split into more than ${cases} cases.`,
+          hint: `Narrow the parameters. ${raiseHint('cases', cases)}`,
+        });
+      const sweep = timed ? knowledge.sweepOf(world) : undefined;
+      try {
+        yield* this.inWorld(world, sweep);
+      } catch (error) {
+        if (error instanceof Split) pending.push(...error.parts.toReversed());
+        else if (error instanceof DeadEnd) this.deadEnd ??= located(error.diagnostic, world, this.names);
+        else throw error;
+        if (error instanceof Split) this.visited.delete(sweep!);
+      }
+    }
+  }
+
+  private *inWorld(world: World, sweep: Sweep | undefined): Generator<Solution, void, void> {
+    const { machine, program, budget } = this.knowledge;
+    const fiber = world.fiber(sweep?.view ?? machine.scheduler.shared);
+    if (sweep) this.visited.set(sweep, (fiber.remarks = new Set()));
+    const args = this.question.shown.map(() => new Var());
+    const terms = [...fiber.parameters, ...args];
+    const { given } = this.question;
+    if (given && !given.apply(fiber, terms.slice(0, given.terms.length))) return;
+    const finder = new ModelFinder(world.definitions(fiber.scope, (choice) => this.shows(choice)));
+    const spare: [Iterator<Model>, Step | null][] = [];
+    const derivations = machine.solve(fiber, [this.rule], args);
+    while (!derivations.next().done) {
+      // The constraints come last, so that what the goal needs is settled before they are met.
+      const delays = itemsOf(fiber.delays);
+      const last = delays.at(-1)?.predicate === program.violated ? delays.length - 1 : delays.length;
+      const premises = world.premises(fiber);
+      const models = finder.models(fiber, terms, delays.toSpliced(last, 0, ...premises));
+      const model = models.next();
+      this.undecided ||= finder.incomplete && model.done === true;
+      if (model.done) continue;
+      const withoutPremises = ({ roots, ...rest }: Model): Model => ({
+        ...rest,
+        roots: roots.toSpliced(last, premises.length),
+      });
+      yield* this.accept(withoutPremises(model.value), fiber.steps, world);
+      if (model.value.roots.length > 0) spare.push([mapped(models, withoutPremises), fiber.steps]);
+    }
+    for (const [models, steps] of spare) {
+      const found = budget.briefly(STEPS_FOR_ANOTHER_MODEL, () => {
+        for (let next = models.next(); !next.done; next = models.next()) {
+          for (const solution of this.accept(next.value, steps, world)) return [solution];
+        }
+        return [];
+      });
+      this.cutShort ||= !found || finder.incomplete;
+      if (!found?.length) continue;
+      spare.push([models, steps]);
+      yield found[0];
+    }
+  }
+
+  /** The model as a solution, unless it only adds assumptions to an earlier one. */
+  private accept(
+    { solution: frozen, roots, assumptions: choices }: Model,
+    steps: Step | null,
+    world: World,
+  ): Solution[] {
+    if (frozen.waiting.length > 0) throw nonlinear(frozen.waiting[0]);
+    const picks = world.assumed.filter(({ predicate }) => predicate.timed).map(pickText);
+    const assumptions = [
+      ...new Set([
+        ...choices.filter((choice) => this.shows(choice)).map((choice) => this.choiceText(choice)),
+        ...picks,
+      ]),
+    ];
+    const earlier = this.seen.get(frozen) ?? [];
+    if (earlier.some((others) => others.every((text) => assumptions.includes(text)))) return [];
+    earlier.push(assumptions);
+    this.seen.set(frozen, earlier);
+    return [{ frozen, steps, because: roots, assumptions }];
+  }
+
+  private shows(choice: Justified): boolean {
+    const { shown } = this.knowledge.theory;
+    const atom = shown.size > 0 ? toAtom(publicLiteral(choice.predicate.name, argumentsOf(choice))) : undefined;
+    return !atom || shown.has(`${choice.negative ? 'not ' : ''}${indicatorOf(atom)}`);
+  }
+
+  private choiceText(choice: Justified): string {
+    const wording = new Wording(choice.atom, this.names);
+    const literal = publicLiteral(choice.predicate.name, argumentsOf(choice));
+    const own = variablesOf<Slot>([literal]).filter(({ id }) => wording.names[id] === undefined);
+    const text = `${choice.negative ? 'not ' : ''}${wording.term(literal)}`;
+    const conditions = wording.conditions(own.map(({ id }) => id));
+    return conditions.length > 0 ? `${text} with ${conditions.join(', ')}` : text;
+  }
+
+  /** Why an empty or partial result is not the whole truth, if it is not. */
+  get shortfall(): Stop | undefined {
+    if (this.deadEnd) return new Stop(this.deadEnd);
+    if (!this.undecided) return undefined;
+    return stop({
+      code: 'undecided',
+      message: 'cannot decide this: it rests on a loop through negation, or on choices, over endlessly many values.',
+      hint: 'Give the variables of the loop their values before they are negated, for example from a list of facts.',
+      at: this.question.at,
+    });
+  }
+}
+
+function* mapped<From, To>(source: Iterator<From>, change: (item: From) => To): Generator<To, void, void> {
+  for (let next = source.next(); !next.done; next = source.next()) yield change(next.value);
+}
+
+function pickText({ predicate, args, negative }: Literal): string {
+  return `${negative ? 'not ' : ''}${print(publicLiteral(predicate.name, args))}`;
+}
+
+/** Which values of the parameters and which choices a world stands for. Empty if there are none. */
+export function describeWorld({ region, assumed }: World, names: readonly [number, string][]): string {
+  const own = names.filter(([position]) => position < region.terms.length);
+  const wording = new Wording(region, own);
+  const values = own.flatMap(([position, name]) =>
+    wording.term(region.terms[position]) === name ? [] : `${name} = ${wording.term(region.terms[position])}`,
+  );
+  return [
+    ...values,
+    ...wording.conditions(variablesOf<Slot>(region.terms).map(({ id }) => id)),
+    ...assumed.map(pickText),
+  ].join(', ');
+}
+
+function located(diagnostic: Diagnostic, world: World, names: readonly [number, string][]): Diagnostic {
+  const where = describeWorld(world, names);
+  return where ? { ...diagnostic, message: `${diagnostic.message} That is in the case ${where}.` } : diagnostic;
+}
+
+/** All the solutions, or the first `most`. Throws if the search gives out before that. */
+export function solveAll(knowledge: Knowledge, question: Question, most = Infinity): Solution[] {
+  const search = new Search(knowledge, question);
+  const found: Solution[] = [];
+  for (const solution of search.solutions()) if (found.push(solution) >= most) return found;
+  const { shortfall } = search;
+  if (shortfall) throw shortfall;
+  return found;
+}

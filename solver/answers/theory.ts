@@ -1,0 +1,131 @@
+/** A program's declarations, sorted by kind and turned into plain clauses. */
+import { VIOLATED } from '../engine/program/consistency.js';
+import type { Setting } from '../engine/program/program.js';
+import { libraryClauses, withLibrary } from '../events/library.js';
+import { PRIMITIVES } from '../events/lookups.js';
+import { Spelling } from '../events/spelling.js';
+import { TIMES } from '../events/vocabulary.js';
+import type { Limits } from '../limits.js';
+import { Slot } from '../linear/projection.js';
+import { InputError } from '../problem.js';
+import { diagnose } from '../syntax/source.js';
+import {
+  type Clause,
+  type Declaration,
+  type LibraryName,
+  type Parameter,
+  type Template,
+  toLiteral,
+} from '../syntax/statement.js';
+import { conjunction, Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
+
+/** Holds when every parameter is within its constraints. */
+export const DOMAIN = new Struct('$domain');
+
+/** Under `<bec>` a search that goes this far is descending through ever earlier times. */
+const BEC_LIMITS: Partial<Limits> = { depth: 4_000, table: 5_000 };
+
+export class Theory {
+  readonly library: LibraryName | undefined;
+  /** The user's clauses, as they were written. */
+  readonly written: Clause[] = [];
+  /** What the engine runs. */
+  readonly clauses: Clause[];
+  readonly parameters: Parameter[] = [];
+  /** The unknowns of all the parameters, in order. */
+  readonly unknowns: { name: string; parameter: Parameter; slot: Slot }[] = [];
+  readonly templates: Template[] = [];
+  readonly shown = new Set<string>();
+  /** Predicates that may have no clauses. */
+  readonly dynamic = new Set<string>();
+  readonly limits: Partial<Limits> = {};
+  readonly setting: Setting;
+  private speller?: Spelling;
+
+  constructor(declarations: readonly Declaration[]) {
+    const clauses: Clause[] = [];
+    for (const declaration of declarations) {
+      const { kind } = declaration;
+      if (kind === 'clause') clauses.push(this.written[this.written.push(declaration) - 1]);
+      else if (kind === 'constraint') clauses.push({ ...declaration, kind: 'clause', head: VIOLATED });
+      else if (kind === 'abducible') clauses.push(abducibleClause(declaration));
+      else if (kind === 'parameter') this.parameters.push(declaration);
+      else if (kind === 'pred') this.templates.push(declaration);
+      else if (kind === 'limit') this.limits[declaration.name] = declaration.value;
+      else if (kind !== 'library')
+        declaration.indicators.forEach((indicator) => (kind === 'show' ? this.shown : this.dynamic).add(indicator));
+      else if ((this.library ??= declaration.name) !== declaration.name) {
+        const hint = 'Keep one of the two. To compare them, include each in a #scenario of its own.';
+        throw new InputError(
+          diagnose('error', {
+            code: 'library',
+            message: 'a program cannot have both <ec> and <bec>.',
+            hint,
+            at: declaration,
+          }),
+        );
+      }
+    }
+    const { library } = this;
+    if (library === 'bec') this.limits = { ...BEC_LIMITS, ...this.limits };
+    for (const clause of this.parameterClauses()) clauses.push(clause);
+    this.clauses = library ? withLibrary(library, clauses) : clauses;
+    this.setting = {
+      parameterCount: this.unknowns.length,
+      primitives: library === 'ec' ? PRIMITIVES : [],
+      dialect: {
+        localNegation: library !== undefined,
+        splittingFindall: library !== undefined || this.unknowns.length > 0,
+        ownForall: clauses.some(({ head }) => head.is('forall', 2)),
+        times: library ? TIMES : new Map(),
+      },
+    };
+    this.users = clauses;
+  }
+
+  /** The user's clauses, with those that directives stand for. */
+  readonly users: readonly Clause[];
+
+  /** Two theories with the same key compile a clause in the same way. */
+  get key(): string {
+    return [this.library, this.unknowns.length, this.setting.dialect.ownForall].join();
+  }
+
+  get spelling(): Spelling {
+    return (this.speller ??= new Spelling(this.users));
+  }
+
+  get listed(): Clause[] {
+    return this.library ? [...this.written, ...libraryClauses(this.library)] : this.written;
+  }
+
+  /** A parameter's predicate holds of its unknowns, which every call that needs them carries along. */
+  private parameterClauses(): Clause[] {
+    for (const parameter of this.parameters) {
+      for (const slot of variablesOf<Slot>([parameter.head])) {
+        let name = parameter.names[slot.id] === '_' ? 'Value' : parameter.names[slot.id];
+        for (let n = 2, base = name; this.unknowns.some((other) => other.name === name); n++) name = `${base}_${n}`;
+        this.unknowns.push({ name, parameter, slot });
+      }
+    }
+    const ranges = this.parameters.map((_, i) => new Struct(`$domain${i}`));
+    const clauses = this.parameters.flatMap((parameter, i): Clause[] => {
+      const names = [...parameter.names];
+      const all = this.unknowns.map((unknown): Term =>
+        unknown.parameter === parameter ? unknown.slot : Slot.at(names.push('_') - 1),
+      );
+      const fetch = all.length > 0 ? struct('$parameters', ...all) : TRUE;
+      const clause = { ...parameter, kind: 'clause', names } as const;
+      return [
+        { ...clause, body: fetch },
+        { ...clause, head: ranges[i], body: conjunction([fetch, parameter.body]) },
+      ];
+    });
+    return clauses.length === 0 ? [] : [...clauses, { ...clauses[0], head: DOMAIN, body: conjunction(ranges) }];
+  }
+}
+
+function abducibleClause(declaration: Declaration & { kind: 'abducible' }): Clause {
+  const { name, args } = declaration.head;
+  return { ...declaration, kind: 'clause', body: struct('$abducible', toLiteral(name, args)) };
+}

@@ -1,0 +1,189 @@
+/** What the reader of a result should know about it. */
+import { reachable } from '../engine/program/graph.js';
+import { callees, type Goal, Op, type Predicate, type Rule } from '../engine/program/predicate.js';
+import { freeze } from '../engine/store/frozen.js';
+import { Bindings } from '../engine/store/bindings.js';
+import { confine } from '../engine/store/cases.js';
+import { isInternal } from '../events/library.js';
+import { Asked, PAST_HORIZON } from '../events/remarks.js';
+import type { Sweep } from '../events/sweep.js';
+import { TIMES } from '../events/vocabulary.js';
+import { Slot } from '../linear/projection.js';
+import { byValue, unite } from '../linear/ranges.js';
+import { pointRange, type Range } from '../linear/region.js';
+import { Problem } from '../problem.js';
+import type { Diagnostic } from '../results.js';
+import { print } from '../syntax/print.js';
+import { diagnose } from '../syntax/source.js';
+import { nearest } from '../syntax/suggest.js';
+import { conjunction, Kind, struct, Var, variablesOf } from '../syntax/term.js';
+import { describeWorld, type Search, solveAll } from './search.js';
+import { Split } from '../events/world.js';
+import { stretchText, Wording } from './wording.js';
+
+const MAX_UNDEFINED = 10;
+const STEPS_FOR_GAPS = 2_000_000;
+
+/** The calls in the rule and in all that it reaches. */
+export function reachedGoals(rule: Rule): Goal[] {
+  const predicates = reachable(
+    rule.calls.map(({ predicate }) => predicate),
+    callees,
+  );
+  return [
+    ...rule.calls,
+    ...[...predicates].flatMap(({ onlyFacts, rules }) => (onlyFacts ? [] : rules.flatMap(({ calls }) => calls))),
+  ];
+}
+
+/** Warnings that need no search: calls that nothing defines, and names that look misspelt. */
+export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[] {
+  const { theory, program } = knowledge;
+  const { library } = theory;
+  const missing = new Map<Predicate, Goal>();
+  const unsafe: Goal[] = [];
+  for (const goal of reachedGoals(rule)) {
+    const { predicate, site } = goal;
+    const { name, indicator } = predicate;
+    if (
+      !library &&
+      !question.local &&
+      goal.op === Op.Not &&
+      variablesOf<Slot>(goal.args).some(({ id }) => site.at.names[id] === '_')
+    )
+      unsafe.push(goal);
+    if (
+      predicate.rules.length > 0 ||
+      predicate.native ||
+      name === 'call' ||
+      isInternal(name) ||
+      site.at.source.isLibrary
+    )
+      continue;
+    if (!theory.dynamic.has(indicator) && !(library && TIMES.has(indicator)) && !missing.has(predicate))
+      missing.set(predicate, goal);
+  }
+  const defined = [...program.predicates.values()].filter(
+    ({ rules, native, name }) => (rules.length > 0 || native) && !isInternal(name),
+  );
+  const undefinedCall = ([{ indicator }, { site }]: [Predicate, Goal]): Diagnostic => {
+    const message = `no clause defines \`${indicator}\`, so calls to it fail.`;
+    if (!library && /^-?(?:not_)?holds(?:At|In|After|For)\//.test(indicator)) {
+      return diagnose('warning', {
+        code: 'no-axioms',
+        message,
+        hint: 'Add #include <ec>. to get the Event Calculus.',
+        at: site.at,
+      });
+    }
+    const meant = nearest(
+      indicator,
+      defined.map((other) => other.indicator),
+    );
+    const hint = meant
+      ? `Did you mean \`${meant}\`?`
+      : `Define it, or if it is meant to have no clauses, add #dynamic ${indicator}.`;
+    return diagnose('warning', { code: 'undefined-predicate', message, hint, at: site.at });
+  };
+  const anonymous = ({ site }: Goal): Diagnostic =>
+    diagnose('warning', {
+      code: 'anonymous-under-not',
+      message: 'as in s(CASP), `not p(_)` means that p fails for some value, and not that it fails for all.',
+      hint: 'For "there is none", write `not (p(_), true)` or `forall(X, not p(X))`.',
+      at: site.at,
+    });
+  return [
+    ...[...missing].slice(0, MAX_UNDEFINED).map(undefinedCall),
+    ...unsafe.slice(0, 1).map(anonymous),
+    ...(library ? theory.spelling.inGoal(question.goal, question.at) : []),
+  ];
+}
+
+/** `absence` says that the result claims that something never happens. */
+export function afterSearch(search: Search, absence: boolean): Diagnostic[] {
+  const { knowledge, visited, question } = search;
+  const found = new Map<string, Diagnostic>();
+  const add = (diagnostic: Diagnostic): unknown => {
+    const key = `${diagnostic.code} ${diagnostic.place ? JSON.stringify(diagnostic.place) : diagnostic.message}`;
+    return found.has(key) || found.set(key, diagnostic);
+  };
+  const { cutAt } = knowledge.machine.scheduler;
+  if (cutAt) {
+    const hint =
+      'A rule that asks whether its own result is absent is better written with not, or under #include <ec>.';
+    add(
+      diagnose('note', {
+        code: 'findall-loop',
+        message: 'a call met itself through findall/3, and failed there, as it does in s(CASP).',
+        hint,
+        at: cutAt.at,
+      }),
+    );
+  }
+  for (const [sweep, remarks] of visited) {
+    sweep.diagnostics.forEach(add);
+    if (remarks.has(PAST_HORIZON)) {
+      const message = `this asks about a time past \`max_time(${sweep.timeText(sweep.narrative!.horizon!)})\`, where nothing holds and nothing happens.`;
+      add(diagnose('warning', { code: 'horizon', message, hint: 'Raise max_time/1 to cover it.', at: question.at }));
+    }
+    if (absence && ![...found.values()].some(({ code }) => code === 'vacuous'))
+      vacuous(search, sweep, remarks).forEach((warning, i) => found.set(`vacuous ${i}`, warning));
+  }
+  return [...found.values()];
+}
+
+/** Warnings for the stretches in which a fluent that was asked for its value has none. */
+function vacuous(search: Search, sweep: Sweep, remarks: Set<object>): Diagnostic[] {
+  const { knowledge, question } = search;
+  const asked = new Map<string, Asked[]>();
+  for (const remark of remarks) {
+    if (remark instanceof Asked && !asked.get(print(remark.fluent))?.push(remark))
+      asked.set(print(remark.fluent), [remark]);
+  }
+  const time = Slot.at(0);
+  const { world } = sweep;
+  const gapsIn = ({ fluent }: Asked, range: Range): Range[] => {
+    const bindings = new Bindings();
+    const terms = Array.from({ length: world.parameterCount + 1 }, () => new Var());
+    confine(bindings, terms[world.parameterCount], range);
+    const goal = conjunction([struct('$in_time', time), struct('not', struct('holdsAt', fluent, time))]);
+    return solveAll(knowledge, {
+      goal,
+      at: question.at,
+      shown: [time],
+      given: freeze(bindings, terms),
+      worlds: [world],
+      unconstrained: true,
+    }).map(({ frozen }) => {
+      const term = frozen.terms[world.parameterCount];
+      return term.kind === Kind.Number ? pointRange(term) : new Wording(frozen).range((term as Slot).id);
+    });
+  };
+  return [...asked].flatMap(([name, lookups]) => {
+    let gaps: Range[] | undefined;
+    try {
+      gaps = knowledge.budget.briefly(STEPS_FOR_GAPS, () =>
+        unite(
+          lookups.map(({ range }) => range),
+          byValue,
+        ).flatMap((range) => gapsIn(lookups[0], range)),
+      );
+    } catch (error) {
+      // The query ended without looking that far, so the gap is none of its concern.
+      if (
+        !(error instanceof Split) &&
+        !(error instanceof Problem && !['interrupted', 'timeout'].includes(error.diagnostic.code))
+      )
+        throw error;
+    }
+    if (!gaps?.length) return [];
+    const stretches = unite(gaps, byValue).map((gap) => stretchText(gap, 'T'));
+    const where = describeWorld(world, search.names);
+    return diagnose('warning', {
+      code: 'vacuous',
+      message: `\`${name}\` has no value for ${stretches.slice(0, 3).join(' and for ')}${stretches.length > 3 ? ' and more' : ''}${where && ` (in the case ${where})`}, so this result is vacuous there.`,
+      hint: 'Give the fluent a value at all times: an initial one, and a trajectory for every mode.',
+      at: question.at,
+    });
+  });
+}

@@ -1,0 +1,25 @@
+/** A digest of all the clauses that a rule can reach. */
+import { hashOf, mix } from '../../syntax/term.js';
+import { reachable } from './graph.js';
+import { callees, type Rule } from './predicate.js';
+import type { Program } from './program.js';
+
+export function fingerprintOf(program: Program, rule: Rule): string {
+  const reached = [
+    ...reachable(
+      rule.calls.map(({ predicate }) => predicate),
+      callees,
+    ),
+  ];
+  const predicates = reached.some(({ name }) => name === 'call') ? [...program.predicates.values()] : reached;
+  let [sum, count] = [0, 0];
+  for (const { clauses } of predicates) {
+    for (const { head, body } of clauses) {
+      // A rule for happens/2 gets a number from its place among the others, which is no part of its meaning.
+      const written = head.name === '$trigger' ? head.with(head.args.slice(0, 2)) : head;
+      sum = (sum + mix(mix(written.hash, 1), hashOf(body))) | 0;
+      count++;
+    }
+  }
+  return `${count}:${sum >>> 0}`;
+}

@@ -1,0 +1,123 @@
+/** Predicates, and their clauses in the form that the search runs. */
+import type { Relation } from '../../linear/expression.js';
+import { Source } from '../../syntax/source.js';
+import { type Clause, toLiteral } from '../../syntax/statement.js';
+import { slots, type Term } from '../../syntax/term.js';
+import type { Fiber, Outcome } from '../search/fiber.js';
+import type { Site } from '../store/fault.js';
+import { ClauseIndex } from './indexing.js';
+
+export const enum Op {
+  Call,
+  Not,
+  Findall,
+  Unify,
+  Differ,
+  Compare,
+  Or,
+}
+
+const NONE: readonly never[] = [];
+
+export const BUILT_IN: Site = { at: { source: new Source('<built-in>', '', '<built-in>'), offset: 0, names: [] } };
+
+/** One goal of a body. Its terms are patterns over the slots of its rule. */
+export class Goal {
+  /** What `Call`, `Not` and `Findall` call, with `args`. */
+  predicate!: Predicate;
+  /** For `Compare`: `args[0] relation args[1]`. */
+  relation: Relation = '=';
+  /** For `Or`: where each branch starts. A branch runs on into `next`. */
+  branches: readonly (Goal | null)[] = NONE;
+  /** For `Findall`: the template, the list, then the variables on whose values the list depends. */
+  collects: readonly Term[] = NONE;
+
+  constructor(
+    readonly op: Op,
+    readonly args: readonly Term[],
+    /** The goal as it was written; absent if the compiler made it. */
+    readonly term: Term | undefined,
+    readonly next: Goal | null,
+    readonly site: Site,
+  ) {}
+}
+
+export class Rule {
+  constructor(
+    readonly head: readonly Term[],
+    /** Null for a fact. */
+    readonly body: Goal | null,
+    readonly site: Site,
+    /** The goals of the body that call a predicate. */
+    readonly calls: readonly Goal[] = NONE,
+  ) {}
+}
+
+/** Go on by calling the clauses of another predicate, whose first arguments are those of the goal. */
+export class Redirect {
+  constructor(
+    readonly predicate: Predicate,
+    readonly args: readonly Term[],
+  ) {}
+}
+
+/** A predicate in code. It leaves the fiber in one solution at each yield, and undoes that before the next. */
+export type Native = (fiber: Fiber, args: readonly Term[]) => Iterator<Outcome | Redirect | void, void, void>;
+
+export class Predicate {
+  clauses: readonly Clause[] = NONE;
+  rules: readonly Rule[] = NONE;
+  /** Whether it has nothing but facts, which need no table. */
+  onlyFacts = true;
+  native?: Native;
+  /** What a native predicate's answers depend on. */
+  uses: readonly Predicate[] = NONE;
+  /** Its truth is never derived, only assumed. */
+  open = false;
+  /** Set if this stands for a compound goal under `not` or `findall`. */
+  anonymous = false;
+  /** Whether it reaches a parameter. Its calls then have the parameters as further arguments. */
+  parametric = false;
+  /** Whether it reaches the timeline. Its calls then end with the time that they may not read past. */
+  timed = false;
+  /** Whether it reaches a goal whose result depends on what is known when it runs, such as `inf/2`. */
+  impure = false;
+  private index?: ClauseIndex;
+  private direct?: Rule;
+
+  constructor(
+    readonly name: string,
+    readonly arity: number,
+  ) {}
+
+  get indicator(): string {
+    return `${this.name}/${this.arity}`;
+  }
+
+  define(clauses: readonly Clause[], rules: readonly Rule[]): void {
+    this.clauses = clauses;
+    this.rules = rules;
+    this.onlyFacts = rules.every((rule) => rule.body === null);
+    this.index = undefined;
+  }
+
+  /** The rules whose heads might match, in order. */
+  candidates(args: readonly Term[]): readonly Rule[] {
+    return this.rules.length < 3 ? this.rules : (this.index ??= new ClauseIndex(this.rules)).select(args);
+  }
+
+  /** A rule that does nothing but call this predicate. */
+  get caller(): Rule {
+    if (this.direct) return this.direct;
+    const head = slots(this.arity);
+    const goal = new Goal(Op.Call, head, toLiteral(this.name, head), null, BUILT_IN);
+    goal.predicate = this;
+    return (this.direct = new Rule(head, goal, BUILT_IN, [goal]));
+  }
+}
+
+/** The predicates that this one calls. */
+export function* callees(predicate: Predicate): Generator<Predicate> {
+  if (!predicate.onlyFacts) for (const rule of predicate.rules) for (const goal of rule.calls) yield goal.predicate;
+  yield* predicate.uses;
+}

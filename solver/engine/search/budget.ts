@@ -1,0 +1,79 @@
+/** What one query may spend, and has spent. */
+import type { Limits } from '../../limits.js';
+import { Stop } from '../../problem.js';
+import type { Diagnostic, Statistics } from '../../results.js';
+import { stop } from '../store/fault.js';
+
+export interface SearchProgress {
+  milliseconds: number;
+  goals: number;
+  /** How far the timeline sweep has got, as a decimal. */
+  sweptTo?: string;
+}
+
+/** Called every few milliseconds. A diagnostic stops the search. */
+export type Poll = (progress: () => SearchProgress) => Diagnostic | undefined;
+
+/** Ends a search that was only allowed a short look. */
+export class LookOver extends Error {}
+
+const STEPS_BETWEEN_CLOCK_READS = 128;
+const MILLISECONDS_BETWEEN_POLLS = 4;
+
+export const raiseHint = (name: keyof Limits, value: number): string =>
+  `If that is expected, raise the limit: #limit ${name} ${value * 10}.`;
+
+export class Budget {
+  goals = 0;
+  hits = 0;
+  misses = 0;
+  sweptTo?: number;
+  /** Units of work of any kind. */
+  private steps = 0;
+  private lastStep = Infinity;
+  private readonly started = performance.now();
+  private polled = this.started;
+
+  constructor(
+    readonly limits: Limits,
+    private readonly poll?: Poll,
+  ) {}
+
+  get statistics(): Statistics {
+    const { goals, hits, misses } = this;
+    return { milliseconds: performance.now() - this.started, goals, cacheHits: hits, cacheMisses: misses };
+  }
+
+  tick(): void {
+    if (++this.steps % STEPS_BETWEEN_CLOCK_READS === 0) this.check();
+  }
+
+  /** Runs `look`, or gives undefined if it takes more than `steps`. It counts work and not time, so results repeat. */
+  briefly<Result>(steps: number, look: () => Result): Result | undefined {
+    const before = this.lastStep;
+    this.lastStep = Math.min(before, this.steps + steps);
+    try {
+      return look();
+    } catch (error) {
+      if (error instanceof LookOver && this.steps <= before) return undefined;
+      throw error;
+    } finally {
+      this.lastStep = before;
+    }
+  }
+
+  private check(): void {
+    if (this.steps > this.lastStep) throw new LookOver();
+    const now = performance.now();
+    if (now - this.polled < MILLISECONDS_BETWEEN_POLLS) return;
+    this.polled = now;
+    const milliseconds = now - this.started;
+    const { seconds } = this.limits;
+    if (seconds > 0 && milliseconds > seconds * 1000) {
+      const hint = 'Allow more time with --timeout or #limit seconds, or narrow the query.';
+      throw stop({ code: 'timeout', message: `the search passed its time limit of ${seconds} s.`, hint });
+    }
+    const reason = this.poll?.(() => ({ milliseconds, goals: this.goals, sweptTo: this.sweptTo?.toString() }));
+    if (reason) throw new Stop(reason);
+  }
+}

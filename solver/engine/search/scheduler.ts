@@ -1,0 +1,182 @@
+/**
+ * The stack of active fibers, and the decision that a table is complete.
+ *
+ * A call that meets an active table takes the answers that it has so far, and notes the shortage. The lowest fiber of
+ * such a loop runs again until no table has grown since it was found short; then the whole loop is complete.
+ */
+import { print } from '../../syntax/print.js';
+import { toLiteral } from '../../syntax/statement.js';
+import { instantiateAll, Kind, type Term } from '../../syntax/term.js';
+import type { Predicate, Rule } from '../program/predicate.js';
+import { Fault, type Site } from '../store/fault.js';
+import type { Frozen } from '../store/frozen.js';
+import { type Budget, raiseHint } from './budget.js';
+import { Fiber, State, Way } from './fiber.js';
+import { type Scope, Table, Tables } from './table.js';
+
+/** How often the size of a call is measured, and how many of its parts weigh as much as one more call. */
+const SAMPLE = 64;
+const PARTS_PER_CALL = 16;
+
+/** The fiber that a finished one waits on in the end. */
+function anchorOf(fiber: Fiber | null): Fiber | null {
+  while (fiber?.state === State.Leaning) fiber = fiber.leansOn;
+  return fiber;
+}
+
+/** The active fiber that keeps the table from being complete, if there is one. */
+export function blocker(table: Table): Fiber | null {
+  const anchor = anchorOf(table.fiber);
+  return anchor?.state === State.Active ? anchor : null;
+}
+
+type Call = Pick<Table, 'predicate' | 'call'>;
+
+export function describeCall({ predicate, call }: Call): string {
+  if (predicate.anonymous) return 'a goal under `not` or `findall`';
+  return `\`${print(toLiteral(predicate.name, call.terms.slice(0, predicate.arity)), undefined, 100)}\``;
+}
+
+export class Scheduler {
+  readonly stack: Fiber[] = [];
+  /** The tables of predicates that are not timed. */
+  readonly shared: Scope = { tables: new Tables() };
+  budget!: Budget;
+  /** Where a loop through `findall` was cut in this query. */
+  cutAt?: Site;
+  /** The predicates with tables that such a cut has touched. */
+  readonly fragile = new Set<Predicate>();
+
+  constructor(
+    private readonly cache: boolean,
+    private readonly rulesFor: (table: Table, args: readonly Term[]) => readonly Rule[],
+  ) {}
+
+  scopeOf(scope: Scope, predicate: Predicate): Scope {
+    return predicate.timed ? scope : this.shared;
+  }
+
+  find(scope: Scope, predicate: Predicate, call: Frozen): Table {
+    const { tables } = this.scopeOf(scope, predicate);
+    let table = tables.get(predicate, call);
+    if (
+      table &&
+      (this.cache || table.looped || blocker(table)) &&
+      !table.cuts?.some(({ state }) => state !== State.Active)
+    ) {
+      this.budget.hits++;
+      return table;
+    }
+    this.budget.misses++;
+    tables.set((table = new Table(predicate, call)));
+    return table;
+  }
+
+  push(fiber: Fiber, forFindall = false): void {
+    const { stack } = this;
+    const parent = stack.length > 0 ? stack[stack.length - 1] : undefined;
+    fiber.state = State.Active;
+    fiber.depth = stack.length;
+    fiber.barrier = forFindall ? fiber.depth : (parent?.barrier ?? 0);
+    fiber.weight = (parent?.weight ?? 0) + 1;
+    stack.push(fiber);
+    if (!fiber.table) return;
+    if (fiber.depth % SAMPLE === SAMPLE - 1) fiber.weight += (sizeOf(fiber.table.call.terms) * SAMPLE) / PARTS_PER_CALL;
+    if (fiber.weight > this.budget.limits.depth) throw this.tooDeep(fiber.table);
+  }
+
+  tooDeep(table: Call): Fault {
+    const { depth } = this.budget.limits;
+    const named = table.predicate.anonymous
+      ? this.stack.findLast((fiber) => !fiber.table?.predicate.anonymous)?.table
+      : table;
+    return new Fault({
+      code: 'depth',
+      message: `the search passed its depth limit of ${depth} calls, and had come to ${describeCall(named ?? table)}.`,
+      hint: `Look for a recursion whose argument grows or moves without end. ${raiseHint('depth', depth)}`,
+    });
+  }
+
+  /** Sets a fiber to work on a table that is neither complete nor blocked. */
+  drive(scope: Scope, table: Table, forFindall = false): void {
+    if (table.fiber?.state !== State.Paused) {
+      const { predicate, call } = table;
+      const fiber = (table.fiber = new Fiber(this.scopeOf(scope, predicate), table));
+      const variables = call.variables(fiber);
+      const full = variables.length === 0 ? call.terms : instantiateAll(call.terms, variables);
+      const args = full.length === predicate.arity ? full : full.slice(0, predicate.arity);
+      fiber.variables = variables.length === call.visible ? variables : variables.slice(0, call.visible);
+      fiber.adopt(predicate, full);
+      fiber.choose(Way.Rules, null, args).rules = this.rulesFor(table, args);
+    } else if (!this.cache) {
+      table.fiber.scope.tables.set(table);
+    }
+    this.push(table.fiber, forFindall);
+  }
+
+  pause(fiber: Fiber): void {
+    this.stack.pop();
+    fiber.state = State.Paused;
+  }
+
+  /** The fiber has taken every answer that a blocked table has so far. */
+  runShort(fiber: Fiber, table: Table, active: Fiber): void {
+    table.looped = true;
+    (fiber.shortages ??= []).push({ table, count: table.answers.length });
+    if (active.depth < (fiber.leansOn ?? fiber).depth) fiber.leansOn = active;
+  }
+
+  /** The fiber's results hold only while `cuts` are active. */
+  taint(fiber: Fiber, cuts: readonly Fiber[]): void {
+    if (!fiber.table) return;
+    const own = (fiber.table.cuts ??= []);
+    for (const cut of cuts)
+      if (cut.state === State.Active && cut.depth < fiber.depth && !own.includes(cut)) own.push(cut);
+    this.fragile.add(fiber.table.predicate);
+  }
+
+  /** The top fiber has no more to try, or its table needs no more. */
+  finish(fiber: Fiber): void {
+    const { table, leansOn, members, shortages } = fiber;
+    this.stack.pop();
+    fiber.state = leansOn ? State.Leaning : State.Dead;
+    if (leansOn) {
+      leansOn.members = joined(leansOn.members, members, [table!]);
+      leansOn.shortages = joined(leansOn.shortages, shortages, []);
+    } else if (table && !table.complete) {
+      const unchanged = ({ table: other, count }: { table: Table; count: number }): boolean =>
+        other.answers.length === count && (other.complete || anchorOf(other.fiber) === fiber);
+      if (shortages && !shortages.every(unchanged)) return;
+      table.finish();
+      for (const member of members ?? []) {
+        member.finish();
+        if (table.cuts) this.fragile.add(member.predicate);
+        if (table.cuts) member.cuts = [...(member.cuts ?? []), ...table.cuts];
+      }
+    }
+  }
+
+  /** Gives up the fibers from `base` up. Their tables keep their answers, and start again when they are next called. */
+  abandon(base: number): void {
+    for (const fiber of this.stack.splice(base)) fiber.state = State.Dead;
+  }
+}
+
+function joined<Item>(a: Item[] | null, b: Item[] | null, more: Item[]): Item[] {
+  const [longer, shorter] = (a?.length ?? 0) >= (b?.length ?? 0) ? [a ?? [], b ?? []] : [b ?? [], a ?? []];
+  for (const item of shorter) longer.push(item);
+  for (const item of more) longer.push(item);
+  return longer;
+}
+
+/** Roughly the memory that the terms do not share with others. */
+function sizeOf(terms: readonly Term[]): number {
+  const pending = [...terms];
+  let size = 0;
+  for (let term = pending.pop(); term; term = pending.pop()) {
+    if (term.kind === Kind.Number && typeof term.n === 'bigint')
+      size += (term.n.toString(16) + term.d.toString(16)).length / 16;
+    if (term.kind === Kind.Struct && !term.ground) size += pending.push(...term.args) && 1;
+  }
+  return size;
+}

@@ -1,0 +1,131 @@
+/** The cache: what is known about each call. */
+import { contains } from '../../linear/region.js';
+import { allIdentical, Kind } from '../../syntax/term.js';
+import type { Predicate } from '../program/predicate.js';
+import { type Frozen, FrozenMap } from '../store/frozen.js';
+import type { Fiber, Step } from './fiber.js';
+
+/** Values for the variables of a call. */
+export class Answer {
+  constructor(
+    readonly call: Frozen,
+    readonly frozen: Frozen,
+    readonly computed: number,
+    /** Whether it holds in every model. If not, the table's `residue` says when it does. */
+    public sure: boolean,
+    public steps: Step | null,
+  ) {}
+}
+
+/** A derivation that rests on literals whose truth the search could not decide. */
+export interface Residual {
+  /** Values for the variables of the call, then the arguments of each literal as a tuple. */
+  readonly frozen: Frozen;
+  readonly literals: readonly { predicate: Predicate; negative: boolean }[];
+  readonly steps: Step | null;
+}
+
+/** The answers found for one call. Once `complete`, they hold under any assumptions. */
+export class Table {
+  readonly answers: Answer[] = [];
+  residue: Residual[] | null = null;
+  complete = false;
+  /** The latest pass over the clauses. */
+  fiber: Fiber | null = null;
+  /** Whether a call has met this table while it was being filled. */
+  looped = false;
+  /**
+   * Null unless a loop through `findall` was cut on the way to these answers. Such a table lasts for one query, and
+   * only while the fibers listed here, which the loops met, are running.
+   */
+  cuts: Fiber[] | null = null;
+  /** What natives wanted whoever uses these answers to know. */
+  remarks: Set<object> | null = null;
+  /** How many calls of the same predicate, each the last goal of the one before, led here. */
+  chain = 0;
+  private known?: FrozenMap<Answer>;
+  private residuals?: FrozenMap<true>;
+
+  constructor(
+    readonly predicate: Predicate,
+    /** The arguments, then the parameters and the clock if the predicate has them. */
+    readonly call: Frozen,
+  ) {}
+
+  /** Says whether the answer is new. */
+  add(frozen: Frozen, computed: number, sure: boolean, steps: Step | null): boolean {
+    const { answers } = this;
+    if (!this.known && answers.length > 8) {
+      this.known = new FrozenMap();
+      for (const answer of answers) this.known.set(answer.frozen, answer);
+    }
+    const twin = this.known ? this.known.get(frozen) : answers.find((answer) => answer.frozen.equals(frozen));
+    if (twin && sure && !twin.sure) Object.assign(twin, { sure, steps });
+    if (twin || (this.looped && frozen.constrained && answers.some((old) => old.sure && covers(old.frozen, frozen)))) {
+      return false;
+    }
+    answers.push(new Answer(this.call, frozen, computed, sure, steps));
+    this.known?.set(frozen, answers[answers.length - 1]);
+    return true;
+  }
+
+  /** `key` tells it from the others. */
+  addResidual(key: Frozen, residual: Residual): void {
+    if ((this.residuals ??= new FrozenMap()).add(key, true)) (this.residue ??= []).push(residual);
+  }
+
+  /** Whether an answer says nothing that the call does not. */
+  isWholly(answer: Frozen): boolean {
+    return (
+      answer.terms.every((term, i) => term.kind === Kind.Slot && term.id === i) && answer.sameConstraints(this.call)
+    );
+  }
+
+  finish(): void {
+    this.complete = true;
+    this.fiber = null;
+    this.known = this.residuals = undefined;
+  }
+}
+
+function covers(outer: Frozen, inner: Frozen): boolean {
+  if (outer.unequal.length + outer.waiting.length > 0 || !allIdentical(outer.terms, inner.terms)) return false;
+  return outer.sorts.every((sort, i) => sort === inner.sorts[i]) && contains(outer.system, inner.system);
+}
+
+export class Tables {
+  private readonly byPredicate = new Map<Predicate, { tables: FrozenMap<Table>; weight: number }>();
+
+  get count(): number {
+    return [...this.byPredicate.values()].reduce((sum, { tables }) => sum + tables.size, 0);
+  }
+
+  /** The number of calls and answers. */
+  get weight(): number {
+    return [...this.byPredicate.values()].reduce((sum, { tables, weight }) => sum + tables.size + weight, 0);
+  }
+
+  get(predicate: Predicate, call: Frozen): Table | undefined {
+    return this.byPredicate.get(predicate)?.tables.get(call);
+  }
+
+  set(table: Table): void {
+    let entry = this.byPredicate.get(table.predicate);
+    if (!entry) this.byPredicate.set(table.predicate, (entry = { tables: new FrozenMap(), weight: 0 }));
+    entry.tables.set(table.call, table);
+  }
+
+  countAnswer(predicate: Predicate): void {
+    const entry = this.byPredicate.get(predicate);
+    if (entry) entry.weight++;
+  }
+
+  drop(stale: (predicate: Predicate) => boolean = () => true): void {
+    for (const predicate of this.byPredicate.keys()) if (stale(predicate)) this.byPredicate.delete(predicate);
+  }
+}
+
+/** What timed predicates are answered against. The others have the same answers everywhere. */
+export interface Scope {
+  readonly tables: Tables;
+}

@@ -1,0 +1,91 @@
+/** Adding `<ec>` or `<bec>` to a program's clauses. */
+import { Slot } from '../linear/projection.js';
+import { Rational } from '../linear/rational.js';
+import { readStatements } from '../syntax/read.js';
+import { Source } from '../syntax/source.js';
+import { type Clause, indicatorOf, type LibraryName, toLiteral } from '../syntax/statement.js';
+import { conjunction, Kind, Struct, struct, type Term, TRUE } from '../syntax/term.js';
+import { RULE_FILES } from './rule-files.js';
+import { TIMES } from './vocabulary.js';
+
+const parsed = new Map<LibraryName, Clause[]>();
+
+export function libraryClauses(name: LibraryName): Clause[] {
+  const read = (file: string, title: string): Clause[] =>
+    readStatements(new Source(title, RULE_FILES[file], title)) as Clause[];
+  if (!parsed.has(name))
+    parsed.set(name, [...read(`${name}.pl`, `<${name}>`), ...read('vocabulary.pl', '<vocabulary>')]);
+  return parsed.get(name)!;
+}
+
+/** The guard that each kind of head gives, and the arguments that it keeps. */
+const GUARDS = new Map<string, [name: string, positions: number[]][]>([
+  ['initiates/3', [['can_initiates', [0, 1]]]],
+  ['terminates/3', [['can_terminates', [0, 1]]]],
+  ['releases/3', [['can_releases', [0, 1]]]],
+  ['holdsAt/2', [['$varies', [0]]]],
+  [
+    'trajectory/4',
+    [
+      ['can_trajectory', [0, 2]],
+      ['$varies', [2]],
+    ],
+  ],
+]);
+
+/**
+ * The library's clauses and the user's, with the guards that the user's heads give. Under `<ec>`, rules for `happens/2`
+ * and `holdsAt/2` get internal names, as the public ones are look-ups in the timeline.
+ */
+export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clause[] {
+  const all = [...libraryClauses(name)];
+  let triggers = 0;
+  for (const written of clauses) {
+    const indicator = indicatorOf(written.head);
+    const clause = withPlainTimes(written, TIMES.get(indicator) ?? []);
+    const { args, ground } = clause.head;
+    for (const [guard, positions] of GUARDS.get(indicator) ?? []) {
+      all.push({
+        ...clause,
+        head: new Struct(
+          guard,
+          positions.map((at) => args[at]),
+        ),
+        body: TRUE,
+      });
+    }
+    if (name === 'bec' || (indicator !== 'happens/2' && indicator !== 'holdsAt/2')) all.push(clause);
+    else if (indicator === 'holdsAt/2') all.push({ ...clause, head: struct('$derived', ...args) });
+    else if (ground && clause.body === TRUE) all.push({ ...clause, head: struct('$narrated', ...args) });
+    else all.push({ ...clause, head: struct('$trigger', ...args, Rational.of(triggers++)) });
+  }
+  return all;
+}
+
+/** Moves a time that is an expression, as in `happens(alarm, T + 5)`, from the head to an equation. */
+function withPlainTimes(clause: Clause, positions: readonly number[]): Clause {
+  const args = [...clause.head.args];
+  const names = [...clause.names];
+  const equations: Term[] = [];
+  for (const at of positions) {
+    const time = args[at];
+    if (time.kind !== Kind.Struct || time.args.length === 0) continue;
+    equations.push(struct('#=', (args[at] = Slot.at(names.push('_') - 1)), time));
+  }
+  if (equations.length === 0) return clause;
+  return { ...clause, names, head: clause.head.with(args), body: conjunction([...equations, clause.body]) };
+}
+
+const PUBLIC_NAMES = new Map(
+  Object.entries({ $trigger: 'happens', $fires: 'happens', $narrated: 'happens', $derived: 'holdsAt' }),
+);
+
+/** An atom as its user would write it. */
+export function publicLiteral(name: string, args: readonly Term[]): Term {
+  if (name === '$abducible' || name === '$future') return args[0];
+  return PUBLIC_NAMES.has(name) ? struct(PUBLIC_NAMES.get(name)!, args[0], args[1]) : toLiteral(name, args);
+}
+
+export function isInternal(name: string): boolean {
+  return name.startsWith('$') || /^can_(?:initiates|terminates|releases|trajectory)$/.test(name);
+}

@@ -1,0 +1,73 @@
+/** Catching misspelt events and fluents. */
+import type { Diagnostic } from '../results.js';
+import { diagnose, type Origin } from '../syntax/source.js';
+import { type Clause, indicatorOf } from '../syntax/statement.js';
+import { nearest } from '../syntax/suggest.js';
+import { Kind, type Struct, type Term, TRUE } from '../syntax/term.js';
+import { literalsIn, type Role, subjectsOf } from './vocabulary.js';
+
+const ROLES: Role[] = ['event', 'fluent'];
+
+export class Spelling {
+  /** By role, the indicators that the program uses. */
+  readonly used = { event: new Set<string>(), fluent: new Set<string>() };
+  /** Those that `event/1` and `fluent/1` declare, if the program has such clauses and their heads name each one. */
+  private readonly declared: Partial<Record<Role, Set<string>>> = {};
+
+  constructor(private readonly clauses: readonly Clause[]) {
+    for (const role of ROLES) {
+      const subjects = clauses.filter(({ head }) => head.is(role, 1)).map(({ head }) => head.args[0]);
+      if (subjects.length === 0 || subjects.some(({ kind }) => kind !== Kind.Struct)) continue;
+      this.declared[role] = new Set((subjects as Struct[]).map(indicatorOf));
+      this.used[role] = new Set(this.declared[role]);
+    }
+    for (const { head, body } of clauses) {
+      for (const [role, subject] of subjectsIn(head, body)) this.used[role].add(indicatorOf(subject));
+    }
+  }
+
+  /** Warnings for the names in the clauses that are not declared. */
+  inClauses(): Diagnostic[] {
+    const seen = new Set<string>();
+    return this.clauses.flatMap((clause) =>
+      this.check(subjectsIn(clause.head, clause.body), clause, this.declared, seen),
+    );
+  }
+
+  /** Warnings for the names in a goal that the program does not have. */
+  inGoal(goal: Term, at: Origin): Diagnostic[] {
+    return this.check(literalsIn(goal).flatMap(subjectsOf), at, { ...this.used, ...this.declared }, new Set());
+  }
+
+  /** A warning if the term is neither an event nor a fluent of the program. A bare name stands for any arity. */
+  inItem(item: Term, at: Origin): Diagnostic[] {
+    const all = new Set([...this.used.event, ...this.used.fluent]);
+    if (
+      item.kind !== Kind.Struct ||
+      (item.args.length === 0 && [...all].some((known) => known.startsWith(`${item.name}/`)))
+    )
+      return [];
+    return this.check([['fluent', item]], at, { fluent: all }, new Set());
+  }
+
+  private check(subjects: [Role, Struct][], at: Origin, known: Spelling['declared'], seen: Set<string>): Diagnostic[] {
+    return subjects.flatMap(([role, subject]) => {
+      const indicator = indicatorOf(subject);
+      if (!known[role] || known[role].has(indicator) || seen.has(role + indicator)) return [];
+      seen.add(role + indicator);
+      const meant = nearest(indicator, known[role]);
+      const problem = this.declared[role] ? `is not declared by ${role}/1` : 'occurs in no rule';
+      const hint = meant ? `Did you mean \`${meant}\`?` : 'Check its name and its number of arguments.';
+      return diagnose('warning', {
+        code: `unknown-${role}`,
+        message: `the ${role} \`${indicator}\` ${problem}.`,
+        hint,
+        at,
+      });
+    });
+  }
+}
+
+function subjectsIn(head: Struct, body: Term): [Role, Struct][] {
+  return body === TRUE ? subjectsOf(head) : [head, ...literalsIn(body)].flatMap(subjectsOf);
+}

@@ -1,0 +1,127 @@
+/** The solver's face: load a program, and ask about it. No method throws for what a user wrote, except `load`. */
+import { type Explanation, explain } from './answers/explain.js';
+import { keep, type KeepRequest } from './answers/keep.js';
+import { Knowledge } from './answers/knowledge.js';
+import { drawPlot } from './answers/plot.js';
+import { answerQuery, type Goal, goalText } from './answers/query.js';
+import { Search } from './answers/search.js';
+import { stopFor } from './answers/stops.js';
+import { Theory } from './answers/theory.js';
+import { drawTimelines } from './answers/timeline.js';
+import { fingerprintOf } from './engine/program/fingerprint.js';
+import { Budget, type Poll, type SearchProgress } from './engine/search/budget.js';
+import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import type { Diagnostic, Plot, QueryResult, Statistics, Timeline } from './results.js';
+import type { Clause, Declaration, Located, PlotRequest, TimelineRequest } from './syntax/statement.js';
+
+export type { Goal, SearchProgress };
+
+export interface SolverOptions {
+  /** With false, no answers are kept for later calls. */
+  cache?: boolean;
+  /** These override the defaults and the program's `#limit`s. */
+  limits?: Partial<Limits>;
+  poll?: Poll;
+}
+
+export interface Outcome {
+  stop?: Diagnostic;
+  diagnostics: Diagnostic[];
+  statistics: Statistics;
+}
+
+export class Solver {
+  private knowledge: Knowledge;
+  private declarations: readonly Declaration[] = [];
+  private warnings: Diagnostic[] = [];
+
+  constructor(private readonly options: SolverOptions = {}) {
+    this.knowledge = new Knowledge(new Theory([]), options.cache ?? true);
+  }
+
+  get limits(): Limits {
+    return { ...DEFAULT_LIMITS, ...this.knowledge.theory.limits, ...this.options.limits };
+  }
+
+  /** The number of calls in the cache. */
+  get tables(): number {
+    return this.knowledge.tableCount;
+  }
+
+  /** Replaces the program, and keeps what is cached about the predicates that have not changed. Gives its warnings. */
+  load(declarations: readonly Declaration[]): Diagnostic[] {
+    if (declarations === this.declarations) return this.warnings;
+    const theory = new Theory(declarations);
+    if (theory.key === this.knowledge.theory.key) this.knowledge.update(theory);
+    else this.knowledge = new Knowledge(theory, this.options.cache ?? true);
+    this.declarations = declarations;
+    return (this.warnings = theory.library ? theory.spelling.inClauses() : []);
+  }
+
+  query(goal: Goal & { answers?: number }, { proofs = false } = {}): QueryResult {
+    const wanted = this.options.limits?.answers ?? goal.answers ?? this.limits.answers;
+    const stopped = {
+      query: goalText(goal),
+      status: 'stopped' as const,
+      variables: [],
+      answers: [],
+      more: 'maybe' as const,
+    };
+    return this.run<Omit<QueryResult, keyof Outcome>>(goal, stopped, (knowledge) =>
+      answerQuery(knowledge, goal, wanted || Infinity, proofs),
+    );
+  }
+
+  /** Whether the goal holds, with its proof or the reason why it fails. */
+  explain(goal: Goal, { proof = true } = {}): Outcome & Explanation {
+    return this.run<Explanation>(goal, { status: 'stopped' }, (knowledge) => explain(knowledge, goal, proof));
+  }
+
+  timeline(request: TimelineRequest): Outcome & { timelines: Timeline[] } {
+    return this.run<{ timelines: Timeline[] }>(request, { timelines: [] }, (knowledge) =>
+      drawTimelines(knowledge, request),
+    );
+  }
+
+  plot(request: PlotRequest): Outcome & { plot?: Plot } {
+    return this.run<{ plot?: Plot }>(request, {}, (knowledge) => drawPlot(knowledge, request));
+  }
+
+  /** The answers of a rule, as the source text of clauses. */
+  keep(request: KeepRequest): Outcome & { facts: string[] } {
+    return this.run<{ facts: string[] }>(request, { facts: [] }, (knowledge) => keep(knowledge, request));
+  }
+
+  /** Changes when a rule that the goal can reach changes. */
+  fingerprint(goal: Goal): string {
+    return fingerprintOf(
+      this.knowledge.program,
+      new Search(this.knowledge, { goal: goal.goal, at: goal, shown: [] }).rule,
+    );
+  }
+
+  /** The indicators of the events and fluents that the program names. */
+  vocabulary(): { events: string[]; fluents: string[] } {
+    const { event, fluent } = this.knowledge.theory.spelling.used;
+    return { events: [...event], fluents: [...fluent] };
+  }
+
+  /** The user's clauses, then the library's. */
+  clauses(): readonly Clause[] {
+    return this.knowledge.theory.listed;
+  }
+
+  private run<Result>(
+    at: Located,
+    stopped: NoInfer<Result>,
+    work: (knowledge: Knowledge) => Result & Omit<Outcome, 'statistics'>,
+  ): Result & Outcome {
+    const { knowledge } = this;
+    const budget = new Budget(this.limits, this.options.poll);
+    try {
+      return { ...knowledge.spend(budget, () => work(knowledge)), statistics: budget.statistics };
+    } catch (error) {
+      return { ...stopped, stop: stopFor(error, at, knowledge.theory), diagnostics: [], statistics: budget.statistics };
+    }
+  }
+}
