@@ -1,0 +1,36 @@
+// Bundles the solver into one file, runs it on a sample, and saves the bytecode of what ran. See kernel/start/load.ts.
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+import { BUNDLE, BYTECODE, loadSolver } from '../dist/kernel/start/load.js';
+
+/** A running `eventcalc` never sees half a file. */
+function replace(url, contents) {
+  const temporary = new URL(`${url}.${process.pid}`);
+  writeFileSync(temporary, contents);
+  renameSync(temporary, url);
+}
+
+const [{ text }] = buildSync({
+  entryPoints: ['dist/kernel/start/entry.js'],
+  bundle: true,
+  write: false,
+  platform: 'node',
+  format: 'iife',
+  globalName: 'entry',
+  legalComments: 'none',
+  minifyWhitespace: true,
+  lineLimit: 200,
+  define: { 'import.meta.url': 'moduleUrl' },
+}).outputFiles;
+// The file is read as single bytes, which is quickest, so what is not ASCII is escaped in regular expressions too.
+const ascii = text.replace(/[^\0-\x7f]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+rmSync(BYTECODE, { force: true });
+replace(BUNDLE, `(function (require, moduleUrl) {'use strict';${ascii}\nreturn entry;})`);
+
+const { solve, Session, script } = loadSolver();
+const sample = 'scripts/sample.pl';
+for (const flags of [[], ['--json']]) await solve([sample, '--all-queries', ...flags]);
+const session = new Session({ directory: '.', poll: () => false, journal() {} });
+const { error } = session.execute({ code: readFileSync(sample, 'utf8'), id: 'sample', count: 1 }, () => {});
+if (error) throw new Error(`${sample}: ${error.message}`);
+replace(BYTECODE, script.createCachedData());
