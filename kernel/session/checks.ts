@@ -1,11 +1,10 @@
 /** Verdicts of `#check` and `#finding`, and the `#report` that gathers them. */
+import { goalText } from '../../solver/answers/query.js';
 import { InputError } from '../../solver/problem.js';
 import type { Diagnostic } from '../../solver/results.js';
 import type { Solver } from '../../solver/solver.js';
-import { namedBy, print } from '../../solver/syntax/print.js';
 import { placeOf } from '../../solver/syntax/source.js';
-import type { Command, Located } from '../../solver/syntax/statement.js';
-import type { Term } from '../../solver/syntax/term.js';
+import type { Command } from '../../solver/syntax/statement.js';
 import type { CheckRecord } from './cell.js';
 import type { Database } from './database.js';
 import type { Check } from './outputs.js';
@@ -15,7 +14,6 @@ import type { Scenario } from './texts.js';
 type CheckCommand = Extract<Command, { label?: string; kind: 'check' | 'finding' }>;
 type Explanation = Omit<ReturnType<Solver['explain']>, 'statistics'>;
 
-const GOAL_WIDTH = 2_000;
 const VERDICTS = { yes: 'ok', no: 'fail', stopped: 'stopped' } as const;
 
 const NOT_RUN: Diagnostic = {
@@ -24,10 +22,6 @@ const NOT_RUN: Diagnostic = {
   message: 'its cell ended before this was decided.',
   hint: 'Run the cell again.',
 };
-
-export function goalText({ goal, names }: Located & { goal: Term }): string {
-  return print(goal, namedBy(names), GOAL_WIDTH);
-}
 
 export function judge(command: CheckCommand, scenario: Scenario, explanation: Explanation): Check {
   const { kind: declared, label } = command;

@@ -1,4 +1,5 @@
 /** Puts rules in place and carries out commands, for a notebook's cells and for `solve` alike. */
+import { goalText } from '../../solver/answers/query.js';
 import type { Limits } from '../../solver/limits.js';
 import type { Diagnostic, Statistics } from '../../solver/results.js';
 import type { Outcome, SearchProgress, Solver } from '../../solver/solver.js';
@@ -6,7 +7,7 @@ import { diagnose } from '../../solver/syntax/source.js';
 import type { Command } from '../../solver/syntax/statement.js';
 import { adviceOn } from './advice.js';
 import type { Cell } from './cell.js';
-import { goalText, judge, report } from './checks.js';
+import { judge, report } from './checks.js';
 import type { SessionHost } from './contract.js';
 import { Database } from './database.js';
 import { help } from './help.js';
@@ -98,7 +99,9 @@ export class Interpreter {
   private watch(command: Search, scenario: Scenario, cell?: Cell): Result {
     const { solver } = this.solvers.for(scenario);
     this.searching = { command, memory: new MemoryWatch(solver.limits.memory, () => this.solvers.clear(solver)) };
-    const result = this.search(solver, { statement: command, scenario }, cell);
+    // A short search never polls, and a cell may have thousands of them.
+    const stop = this.poll(() => NO_WORK);
+    const result = stop ? { outputs: [], stop } : this.search(solver, { statement: command, scenario }, cell);
     this.searching = undefined;
     if (result.stop?.code === 'memory') this.solvers.clear();
     return result;

@@ -21,10 +21,10 @@ test.after.always(async ({ context }) => {
 });
 
 /** Opens a new notebook in a workspace of its own, and waits for its kernel. */
-async function open(t, name, cells) {
+async function open(t, name, cells, height = 1200) {
   const { browser, folder, lab } = t.context;
   const path = writeNotebook(join(folder, `${name}.ipynb`), cells);
-  const page = await browser.newPage({ viewport: { width: 1280, height: 1200 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height } });
   page.setDefaultTimeout(90_000);
   t.teardown(async () => {
     if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
@@ -66,13 +66,38 @@ test('a notebook shows coloured rules, an answer table and a drawn timeline', as
   const figure = notebook.output(2).locator('.vega-embed').locator('canvas, svg.marks');
   t.true((await figure.boundingBox()).width > 300);
 
-  const colourOf = (text) =>
-    notebook
-      .editor(0)
-      .getByText(text, { exact: true })
-      .first()
-      .evaluate((element) => element.ownerDocument.defaultView.getComputedStyle(element).color);
-  t.not(await colourOf('15'), await colourOf('open_tap'));
+  const colourOf = (locator) =>
+    locator.evaluate((element) => element.ownerDocument.defaultView.getComputedStyle(element).color);
+  t.not(await colourOf(notebook.editor(0).getByText('15', { exact: true })), await colourOf(notebook.editor(0)));
+});
+
+test('every other kind of output is shown', async (t) => {
+  const shown = [
+    [tank[0], /Included <ec>/],
+    ['?- holdsAt(level(X), T), X #> 5.', /X = 2.T - 10|T = X\/2 \+ 5/],
+    ['#why holdsAt(level(10), 10).', /open_tap/],
+    ['#why happens(overflow, 12).', /25\/2/],
+    ["#check happens(overflow, 12.5) :: 'R1'.\n#finding holdsAt(filling, 13) :: 'R2'.", /OK.*FAIL \(known\)/s],
+    [
+      '#scenario late.\n#without happens(open_tap, _).\nhappens(open_tap, 8).\n#check happens(overflow, 12.5).',
+      /31\/2/,
+    ],
+    ['#report.', /1 check did not come out as declared/],
+    [
+      '#keep full_at(T) :- happens(overflow, T).\n#listing happens/2.\n#stats.\n#help plot.',
+      /Kept 1 fact.*cache hits/s,
+    ],
+    ['#plot X against T :: holdsAt(level(X), T).'],
+    ['holdsAt(filling, 6)', /To ask a question/],
+  ];
+  const cells = shown.map(([code]) => code);
+  const notebook = await open(t, 'outputs', cells, 2700);
+  await notebook.menu('Run', 'Run All Cells');
+  await notebook.finished(cells.length - 1, cells.length);
+  for (const [index, [, text]] of shown.entries()) {
+    if (text) t.regex(await notebook.output(index).innerText(), text);
+    else await notebook.output(index).locator('.vega-embed').locator('canvas, svg.marks').waitFor();
+  }
 });
 
 test('editing a rule cell and running it again removes the old rule, and so does deleting it', async (t) => {

@@ -23,13 +23,13 @@ function execute(kernel, code) {
   return { outputs, done: future.done.then(({ content }) => ({ ...content, text: text() })) };
 }
 
-test('eventcalc lab registers the kernel with its logo, and serves the example notebooks', async (t) => {
+test('eventcalc lab registers the kernel with its logo, and serves the example notebooks as trusted', async (t) => {
   const { serverSettings } = t.context;
   const { eventcalc } = (await KernelSpecAPI.getSpecs(serverSettings)).kernelspecs;
   t.is(eventcalc.display_name, 'Event Calculus');
   t.truthy(eventcalc.resources['logo-64x64']);
-  const { content } = await new ContentsManager({ serverSettings }).get('');
-  t.true(content.some(({ name }) => name === 'pca-validation.ipynb'));
+  const { content } = await new ContentsManager({ serverSettings }).get('pca-validation.ipynb');
+  t.true(content.cells.every(({ cell_type, metadata }) => cell_type !== 'code' || metadata.trusted));
 });
 
 test('through a Jupyter Server the kernel answers, is interrupted, restarts and shuts down', async (t) => {

@@ -27,14 +27,14 @@ test.beforeEach(async (t) => {
   writeNotebook(join(folder, 'tank.ipynb'), tank);
   t.context.tool = async (name, ...args) => {
     const { code, stderr } = await runTool(folder, name, ...args);
-    t.is(code, 0, stderr);
+    if (code !== 0) throw new Error(`${name} exited with ${code}: ${stderr}`);
   };
 });
 
 test.afterEach.always((t) => removeFolder(t.context.folder));
 
 test('the kernel passes jupyter_kernel_test, and restarts over IPC and with encryption', async (t) => {
-  await t.context.tool('python', fileURLToPath(new URL('conformance.py', import.meta.url)));
+  await t.notThrowsAsync(t.context.tool('python', fileURLToPath(new URL('conformance.py', import.meta.url))));
 });
 
 test('nbclient and eventcalc run give the same outputs', async (t) => {

@@ -83,7 +83,7 @@ test('a mistake ends the cell with an error, and a limit does not', (t) => {
 test('an interrupt ends the cell, whose rules stay', (t) => {
   const notebook = new Notebook(t);
   notebook.interrupts = true;
-  t.is(notebook.run(`${endless} ?- true.`).error.code, 'interrupted');
+  for (const code of [endless, '?- true.']) t.is(notebook.run(code).error.code, 'interrupted');
   notebook.interrupts = false;
   t.deepEqual(notebook.values('d(X), X > 8'), ['9']);
 });
