@@ -1,0 +1,352 @@
+% A patient-controlled analgesia (PCA) pump, after the Open PCA Pump requirements 1.0.0 (openpcapump.santoslab.org)
+% and their study by Vašíček et al., 2024 (doi:10.1017/S1471068424000280).
+%
+% The numbers are the specification's. A rule marked * settles a point that it leaves open. An input that arrives in a
+% state that no rule names is ignored. Times are in minutes and volumes in ml. The settings are in settings.pl.
+
+#include <ec>.
+
+kvo_rate(1/60).   % "keep vein open": a trickle that stops the line from clotting
+low_mark(1).
+empty_mark(1/2).
+
+
+% ---- Deliveries ----
+
+% An event may call for a delivery, or for `off`: each requirement below says which, with calls_for/2.
+% * When causes coincide, the safer outcome wins.
+safer(off, kvo).
+safer(kvo, patient_bolus).
+safer(patient_bolus, clinician_bolus).
+safer(clinician_bolus, basal).
+
+overruled(M, T) :- safer(Safer, M), calls_for(E, Safer), happens(E, T).
+overruled(M, T) :- safer(Safer, M), overruled(Safer, T).
+
+switches(E, M, T) :- calls_for(E, M), not overruled(M, T).
+
+ends_delivery(E, M, T) :- switches(E, Next, T), holdsAt(delivering(M), T), M \= Next.
+
+initiates(E, delivering(M), T) :- switches(E, M, T), M \= off.
+terminates(E, delivering(M), T) :- ends_delivery(E, M, T).
+
+% The flow of a delivery that begins at T.
+flow(basal, _, Flow) :- basal_rate(Flow).
+flow(kvo, _, Flow) :- kvo_rate(Flow).
+flow(M, T, Flow) :- above_basal(M, T, Extra), basal_rate(Basal), Flow #= Basal + Extra.
+
+% What a bolus can add to the basal rate under the maximum flow.
+capped(Wanted, Extra) :- basal_rate(Basal), max_flow_rate(Max), Extra #= min(Wanted, Max - Basal).
+
+
+% ---- Starting and stopping ----
+
+% R6.5.0(3), (22): the start button starts basal delivery, if the pump is off and no alarm is active.
+start_accepted(T) :-
+    happens(start_button_pressed, T),
+    not holdsAt(pump_running, T), not holdsAt(alarm_active, T), not happens(stop_button_pressed, T).
+
+happens(pump_started, T) :- start_accepted(T), not reservoir_empty(T).
+initiates(pump_started, pump_running, _).
+calls_for(pump_started, basal).
+
+% R6.5.0(6), (13): the stop button stops the pump and clears the alarm. * An alarm raised at that instant stays.
+happens(pump_stopped, T) :- happens(stop_button_pressed, T), holdsAt(pump_running, T).
+terminates(pump_stopped, pump_running, _).
+calls_for(pump_stopped, off).
+
+initiates(E, alarm_active, _) :- alarm(E).
+terminates(stop_button_pressed, alarm_active, T) :- not (alarm(E), happens(E, T)).
+
+
+% ---- The patient's bolus ----
+
+% R5.2.0(1): a request during basal delivery or a clinician bolus starts a patient bolus, unless it is denied.
+open_to_patient(T) :- holdsAt(delivering(basal), T).
+open_to_patient(T) :- holdsAt(delivering(clinician_bolus), T).
+
+happens(patient_bolus_delivery_started, T) :-
+    happens(patient_bolus_requested, T), open_to_patient(T),
+    not happens(patient_bolus_denied_too_soon, T), not happens(patient_bolus_denied_max_dose, T),
+    not overruled(patient_bolus, T).
+calls_for(patient_bolus_delivery_started, patient_bolus).
+
+% R5.2.0(2): it adds the bolus rate to the basal rate until it has delivered the VTBI. Basal delivery follows.
+above_basal(patient_bolus, _, Extra) :- patient_bolus_rate(Rate), capped(Rate, Extra).
+
+trajectory(delivering(patient_bolus), T1, patient_bolus_given(X), T2) :-
+    above_basal(patient_bolus, T1, Extra), X #= Extra * (T2 - T1).
+
+happens(patient_bolus_completed, T) :- vtbi(VTBI), holdsAt(patient_bolus_given(VTBI), T).
+calls_for(patient_bolus_completed, basal).
+
+% R5.2.0(3): a request is denied if a patient bolus ran within the minimum gap before it.
+happens(patient_bolus_denied_too_soon, T) :-
+    happens(patient_bolus_requested, T), open_to_patient(T),
+    min_bolus_gap(Gap), T - Gap #< Earlier, Earlier #< T, holdsAt(delivering(patient_bolus), Earlier).
+
+% R5.2.0(5): a request is denied if the dose would be over the limit at the end of the bolus.
+happens(patient_bolus_denied_max_dose, T) :-
+    happens(patient_bolus_requested, T), open_to_patient(T),
+    dose_protection(Measure), bolus_would_exceed_limit(Measure, T).
+
+
+% ---- The clinician's bolus ----
+
+% R5.3.0(1), (5), (6): during basal delivery, a clinician may order a bolus that lasts from the minimum gap to six
+% hours. * Of two orders at one instant, the slower counts.
+valid_order(D, T) :-
+    happens(clinician_bolus_requested(D), T), holdsAt(delivering(basal), T),
+    min_bolus_gap(Gap), Gap #=< D, D #=< 360.
+
+clinician_bolus_due(D, 0, T) :- valid_order(D, T), not (valid_order(Longer, T), Longer #> D).
+
+happens(clinician_bolus_delivery_started, T) :-
+    happens(clinician_bolus_requested(D), T), clinician_bolus_due(D, 0, T), clinician_bolus_may_run(T).
+calls_for(clinician_bolus_delivery_started, clinician_bolus).
+
+clinician_bolus_may_run(T) :- not happens(clinician_bolus_halted_max_dose, T), not overruled(clinician_bolus, T).
+
+% R5.3.0(2): it spreads the VTBI over that duration, on top of the basal rate. Basal delivery follows.
+above_basal(clinician_bolus, T, Extra) :-
+    clinician_bolus_due(D, _, T), vtbi(VTBI), Rate #= VTBI / D, capped(Rate, Extra).
+
+trajectory(delivering(clinician_bolus), T1, clinician_bolus_given(D, X), T2) :-
+    clinician_bolus_due(D, Given, T1), above_basal(clinician_bolus, T1, Extra), X #= Given + Extra * (T2 - T1).
+
+happens(clinician_bolus_completed, T) :- vtbi(VTBI), holdsAt(clinician_bolus_given(_, VTBI), T).
+calls_for(clinician_bolus_completed, basal).
+
+% R5.3.0(3): a patient bolus suspends it, and the rest follows when that completes. If the patient bolus ends in any
+% other way, the rest is dropped.
+happens(clinician_bolus_suspended, T) :-
+    happens(patient_bolus_delivery_started, T), holdsAt(delivering(clinician_bolus), T),
+    not happens(clinician_bolus_completed, T), not happens(clinician_bolus_halted_max_dose, T).
+
+initiates(clinician_bolus_suspended, clinician_bolus_waiting(D, Given), T) :-
+    holdsAt(clinician_bolus_given(D, Given), T).
+terminates(E, clinician_bolus_waiting(_, _), T) :- ends_delivery(E, patient_bolus, T).
+
+clinician_bolus_due(D, Given, T) :- happens(patient_bolus_completed, T), holdsAt(clinician_bolus_waiting(D, Given), T).
+
+happens(clinician_bolus_resumed, T) :-
+    happens(patient_bolus_completed, T), clinician_bolus_due(_, _, T), clinician_bolus_may_run(T).
+calls_for(clinician_bolus_resumed, clinician_bolus).
+
+% R5.3.0(7): it is halted when the dose reaches the limit. * So is one that would start or resume at the limit.
+happens(clinician_bolus_halted_max_dose, T) :-
+    holdsAt(delivering(clinician_bolus), T), dose_protection(Measure), limit_reached(Measure, T).
+happens(clinician_bolus_halted_max_dose, T) :-
+    clinician_bolus_due(_, _, T), dose_protection(Measure), limit_reached(Measure, T).
+calls_for(clinician_bolus_halted_max_dose, basal).
+
+
+% ---- The dose limit ----
+
+% The safety property: the volume delivered in the P minutes up to T is X over the limit V.
+overdose(T, X) :- dose_limit(V, P), volume_in_last(P, T, Volume), X #= Volume - V, X #> 0.
+
+% dose_protection/1 chooses how the pump measures the dose. `original` is the volume in the window, as specified.
+% `fixed` is the bolus volume in the window and a whole window of basal flow, delivered yet or not. `none` has no
+% measure, and so never denies or halts.
+dose(original, T, Dose) :- dose_limit(_, P), volume_in_last(P, T, Dose).
+dose(fixed, T, Dose) :- dose_limit(_, P), bolus_volume_in_last(P, T, Bolus), basal_rate(Basal), Dose #= Bolus + Basal * P.
+
+% The same measures at the end of a patient bolus that would start at T.
+dose_after_bolus(original, T, Dose) :-
+    window_after_bolus(T, Past, Ahead), volume_in_last(Past, T, Volume), flow(patient_bolus, T, Flow),
+    Dose #= Volume + Flow * Ahead.
+dose_after_bolus(fixed, T, Dose) :-
+    window_after_bolus(T, Past, Ahead), bolus_volume_in_last(Past, T, Bolus), above_basal(patient_bolus, T, Extra),
+    basal_rate(Basal), Dose #= Bolus + Extra * Ahead + Basal * (Past + Ahead).
+
+% Of the window that ends with that bolus, Past minutes lie before T and Ahead minutes in the bolus.
+window_after_bolus(T, Past, Ahead) :-
+    dose_limit(_, P), vtbi(VTBI), above_basal(patient_bolus, T, Extra), Ahead #= min(VTBI / Extra, P), Past #= P - Ahead.
+
+limit_reached(Measure, T) :- dose_limit(V, _), dose(Measure, T, Dose), Dose #>= V.
+bolus_would_exceed_limit(Measure, T) :- dose_limit(V, _), dose_after_bolus(Measure, T, Dose), Dose #> V.
+
+% R5.2.0(5), R5.3.0(7): a denial or a halt gives a warning and KVO. With `fixed` it does so only where the original
+% measure is at the limit too; otherwise the pump just withholds the bolus.
+happens(max_dose_warning, T) :- happens(patient_bolus_denied_max_dose, T), bolus_would_exceed_limit(original, T).
+happens(max_dose_warning, T) :- happens(clinician_bolus_halted_max_dose, T), limit_reached(original, T).
+alarm(max_dose_warning).
+calls_for(max_dose_warning, kvo).
+
+
+% ---- Flow monitoring ----
+
+% R6.4.0(2)-(7): how long the flow of each delivery may be out of tolerance.
+tolerated_for(basal, 5).
+tolerated_for(patient_bolus, 1).
+tolerated_for(clinician_bolus, 5).
+
+monitored(M, T) :- holdsAt(delivering(M), T), tolerated_for(M, _).
+
+% A deviation belongs to one delivery. It stands until that ends or the flow is within tolerance again.
+reports(flow_over_tolerance, high).
+reports(flow_under_tolerance, low).
+
+initiates(E, flow_too(Way, M), T) :- reports(E, Way), monitored(M, T), not (ends_delivery(End, M, T), happens(End, T)).
+terminates(E, flow_too(_, M), T) :- ends_delivery(E, M, T).
+terminates(flow_within_tolerance, flow_too(Way, _), T) :- reports(E, Way), not happens(E, T).
+
+% R6.4.0(2), (4), (6): free flow, or too high a flow for too long, gives an alarm and KVO.
+happens(over_infusion_alarm(M), T) :- happens(free_flow, T), monitored(M, T).
+happens(over_infusion_alarm(M), T) :- tolerated_for(M, Delay), holdsFor(flow_too(high, M), Delay, T).
+alarm(over_infusion_alarm(_)).
+calls_for(over_infusion_alarm(_), kvo).
+
+% R6.4.0(3), (5), (7): no flow, or too low a flow for too long, gives a warning. Nothing else changes.
+happens(under_infusion_warning(M), T) :- happens(flow_stopped, T), monitored(M, T).
+happens(under_infusion_warning(M), T) :- tolerated_for(M, Delay), holdsFor(flow_too(low, M), Delay, T).
+
+
+% ---- Hazards ----
+
+% R6.4.0(8), R6.1.0(2)-(4): a hazard while the pump runs gives an alarm and stops it.
+hazard(overheating).
+hazard(downstream_occlusion).
+hazard(upstream_occlusion).
+hazard(air_in_line).
+
+happens(hazard_alarm(K), T) :- happens(hazard_detected(K), T), hazard(K), holdsAt(pump_running, T).
+alarm(hazard_alarm(_)).
+happens(pump_stopped, T) :- happens(hazard_alarm(_), T).
+
+
+% ---- The reservoir ----
+
+holdsAt(drug_reservoir_contents(X), T) :- reservoir(Full), X #= Full - Total, holdsAt(total_drug_delivered(Total), T).
+
+reservoir_low(T) :- low_mark(Mark), holdsAt(drug_reservoir_contents(X), T), X #=< Mark.
+reservoir_empty(T) :- empty_mark(Mark), holdsAt(drug_reservoir_contents(X), T), X #=< Mark.
+
+% R6.8.0(9): at the low mark, a warning and KVO. * A pump that is started when already low does the same.
+happens(low_reservoir_warning, T) :- low_mark(Mark), holdsAt(drug_reservoir_contents(Mark), T), holdsAt(pump_running, T).
+happens(low_reservoir_warning, T) :- happens(pump_started, T), reservoir_low(T).
+calls_for(low_reservoir_warning, kvo).
+
+% R6.8.0(10): at the empty mark, an alarm and a stop. * A pump that is already empty gives the alarm and stays off.
+happens(empty_reservoir_alarm, T) :- empty_mark(Mark), holdsAt(drug_reservoir_contents(Mark), T), holdsAt(pump_running, T).
+happens(empty_reservoir_alarm, T) :- start_accepted(T), reservoir_empty(T).
+alarm(empty_reservoir_alarm).
+happens(pump_stopped, T) :- happens(empty_reservoir_alarm, T), holdsAt(pump_running, T).
+
+
+% ---- Volumes ----
+
+% Two running totals: all the drug, and the part that boluses add to the basal flow. They follow the delivery while
+% the pump runs, and keep their values while it is off.
+running_total(total_drug_delivered(X), X).
+running_total(total_bolus_delivered(X), X).
+
+initiallyP(Total) :- running_total(Total, 0).
+releases(pump_started, Total, _) :- running_total(Total, _).
+initiates(pump_stopped, Total, T) :- running_total(Total, _), holdsAt(Total, T).
+
+trajectory(delivering(M), T1, total_drug_delivered(X), T2) :-
+    holdsAt(total_drug_delivered(X1), T1), flow(M, T1, Flow), X #= X1 + Flow * (T2 - T1).
+trajectory(delivering(M), T1, total_bolus_delivered(X), T2) :-
+    holdsAt(total_bolus_delivered(X1), T1), above_basal(M, T1, Extra), X #= X1 + Extra * (T2 - T1).
+trajectory(delivering(M), T1, total_bolus_delivered(X), _) :-
+    holdsAt(total_bolus_delivered(X), T1), not above_basal(M, T1, _).
+
+% What was delivered in the D minutes up to T.
+volume_in_last(D, T, Volume) :-
+    holdsAt(total_drug_delivered(Now), T), Start #= max(0, T - D), holdsAt(total_drug_delivered(Then), Start),
+    Volume #= Now - Then.
+bolus_volume_in_last(D, T, Volume) :-
+    holdsAt(total_bolus_delivered(Now), T), Start #= max(0, T - D), holdsAt(total_bolus_delivered(Then), Start),
+    Volume #= Now - Then.
+
+
+% ---- The vocabulary, and its wording in proofs ----
+
+% Inputs.
+event(start_button_pressed).              #pred start_button_pressed :: 'the start button is pressed'.
+event(stop_button_pressed).               #pred stop_button_pressed :: 'the stop button is pressed'.
+event(patient_bolus_requested).           #pred patient_bolus_requested :: 'the patient asks for a bolus'.
+event(clinician_bolus_requested(_)).      #pred clinician_bolus_requested(D) :: 'a clinician orders a bolus over @(D) minutes'.
+event(flow_over_tolerance).               #pred flow_over_tolerance :: 'the flow goes over its tolerance'.
+event(flow_under_tolerance).              #pred flow_under_tolerance :: 'the flow goes under its tolerance'.
+event(flow_within_tolerance).             #pred flow_within_tolerance :: 'the flow returns within its tolerance'.
+event(free_flow).                         #pred free_flow :: 'the drug flows freely'.
+event(flow_stopped).                      #pred flow_stopped :: 'the flow stops'.
+event(hazard_detected(_)).                #pred hazard_detected(K) :: 'the pump detects @(K)'.
+
+% What the pump does.
+event(pump_started).                      #pred pump_started :: 'the pump starts'.
+event(pump_stopped).                      #pred pump_stopped :: 'the pump stops'.
+event(patient_bolus_delivery_started).    #pred patient_bolus_delivery_started :: 'a patient bolus starts'.
+event(patient_bolus_completed).           #pred patient_bolus_completed :: 'the patient bolus completes'.
+event(patient_bolus_denied_too_soon).     #pred patient_bolus_denied_too_soon :: 'the request is denied as too soon'.
+event(patient_bolus_denied_max_dose).     #pred patient_bolus_denied_max_dose :: 'the request is denied for the dose limit'.
+event(clinician_bolus_delivery_started).  #pred clinician_bolus_delivery_started :: 'a clinician bolus starts'.
+event(clinician_bolus_completed).         #pred clinician_bolus_completed :: 'the clinician bolus completes'.
+event(clinician_bolus_suspended).         #pred clinician_bolus_suspended :: 'the clinician bolus is suspended'.
+event(clinician_bolus_resumed).           #pred clinician_bolus_resumed :: 'the clinician bolus resumes'.
+event(clinician_bolus_halted_max_dose).   #pred clinician_bolus_halted_max_dose :: 'the clinician bolus is halted at the dose limit'.
+event(max_dose_warning).                  #pred max_dose_warning :: 'the pump gives the max-dose warning'.
+event(over_infusion_alarm(_)).            #pred over_infusion_alarm(M) :: 'the over-infusion alarm sounds for @(M) delivery'.
+event(under_infusion_warning(_)).         #pred under_infusion_warning(M) :: 'the pump warns of under-infusion in @(M) delivery'.
+event(hazard_alarm(_)).                   #pred hazard_alarm(K) :: 'the alarm for @(K) sounds'.
+event(low_reservoir_warning).             #pred low_reservoir_warning :: 'the pump warns that the reservoir is low'.
+event(empty_reservoir_alarm).             #pred empty_reservoir_alarm :: 'the empty-reservoir alarm sounds'.
+
+% Its state.
+fluent(pump_running).                     #pred pump_running :: 'the pump is running'.
+fluent(alarm_active).                     #pred alarm_active :: 'an alarm is active'.
+fluent(delivering(_)).                    #pred delivering(M) :: 'the delivery is @(M)'.
+fluent(total_drug_delivered(_)).          #pred total_drug_delivered(X) :: '@(X) ml have been delivered in all'.
+fluent(total_bolus_delivered(_)).         #pred total_bolus_delivered(X) :: 'boluses have added @(X) ml in all'.
+fluent(drug_reservoir_contents(_)).       #pred drug_reservoir_contents(X) :: 'the reservoir holds @(X) ml'.
+fluent(patient_bolus_given(_)).           #pred patient_bolus_given(X) :: 'the patient bolus has given @(X) ml'.
+fluent(clinician_bolus_given(_, _)).      #pred clinician_bolus_given(D, X) :: 'the @(D)-minute bolus has given @(X) ml'.
+fluent(clinician_bolus_waiting(_, _)).    #pred clinician_bolus_waiting(D, X) :: 'a @(D)-minute bolus waits, with @(X) ml given'.
+fluent(flow_too(_, _)).                   #pred flow_too(Way, M) :: 'the @(M) flow is too @(Way)'.
+
+% Settings and constants.
+#pred basal_rate(R) :: 'the basal rate is @(R) ml a minute'.
+#pred vtbi(X) :: 'a bolus is @(X) ml'.
+#pred patient_bolus_rate(R) :: 'the patient bolus rate is @(R) ml a minute'.
+#pred max_flow_rate(R) :: 'the maximum flow is @(R) ml a minute'.
+#pred min_bolus_gap(D) :: 'the minimum gap between boluses is @(D) minutes'.
+#pred dose_limit(V, P) :: 'the limit is @(V) ml in any @(P) minutes'.
+#pred reservoir(X) :: 'the reservoir starts with @(X) ml'.
+#pred dose_protection(Measure) :: 'the dose protection is @(Measure)'.
+#pred kvo_rate(R) :: 'the KVO rate is @(R) ml a minute'.
+#pred low_mark(X) :: 'the reservoir is low at @(X) ml'.
+#pred empty_mark(X) :: 'the reservoir is empty at @(X) ml'.
+#pred tolerated_for(M, D) :: 'the @(M) flow may be out of tolerance for @(D) min'.
+
+% Conditions.
+#pred calls_for(E, M) :: '@(E) calls for @(M)'.
+#pred safer(A, B) :: '@(A) is safer than @(B)'.
+#pred overruled(M, T) :: 'at @(T), something safer than @(M) is called for'.
+#pred switches(E, M, T) :: 'at @(T), @(E) switches the pump to @(M)'.
+#pred ends_delivery(E, M, T) :: 'at @(T), @(E) ends @(M) delivery'.
+#pred flow(M, T, Flow) :: '@(M) delivery from @(T) runs at @(Flow) ml a minute'.
+#pred above_basal(M, T, Extra) :: 'a @(M) from @(T) adds @(Extra) ml a minute to the basal rate'.
+#pred capped(Wanted, Extra) :: 'of @(Wanted) ml a minute more, the maximum flow allows @(Extra)'.
+#pred alarm(E) :: '@(E) is an alarm'.
+#pred hazard(K) :: '@(K) is a hazard'.
+#pred start_accepted(T) :: 'at @(T), the pump accepts the start button'.
+#pred open_to_patient(T) :: 'at @(T), the pump considers requests from the patient'.
+#pred valid_order(D, T) :: 'at @(T), there is a valid order for a @(D)-minute bolus'.
+#pred clinician_bolus_due(D, X, T) :: 'at @(T), a @(D)-minute bolus is due, with @(X) ml given so far'.
+#pred clinician_bolus_may_run(T) :: 'at @(T), nothing prevents a clinician bolus'.
+#pred monitored(M, T) :: 'at @(T), the pump monitors the @(M) flow'.
+#pred reports(E, Way) :: '@(E) reports too @(Way) a flow'.
+#pred reservoir_low(T) :: 'at @(T), the reservoir is low'.
+#pred reservoir_empty(T) :: 'at @(T), the reservoir is empty'.
+#pred running_total(F, _) :: '@(F) is a running total'.
+#pred overdose(T, X) :: 'at @(T), the patient has had @(X) ml more than the limit'.
+#pred volume_in_last(D, T, X) :: '@(X) ml are delivered in the @(D) minutes up to @(T)'.
+#pred bolus_volume_in_last(D, T, X) :: 'boluses add @(X) ml in the @(D) minutes up to @(T)'.
+#pred dose(Measure, T, X) :: 'at @(T), the @(Measure) dose measure is @(X) ml'.
+#pred dose_after_bolus(Measure, T, X) :: 'a patient bolus at @(T) would bring the @(Measure) dose measure to @(X) ml'.
+#pred window_after_bolus(T, Past, Ahead) :: 'the window that ends with it has @(Past) min before @(T) and @(Ahead) after'.
+#pred limit_reached(Measure, T) :: 'at @(T), the @(Measure) dose measure has reached the limit'.
+#pred bolus_would_exceed_limit(Measure, T) :: 'a patient bolus at @(T) would take the @(Measure) dose measure over the limit'.
