@@ -1,6 +1,7 @@
 /** What one run of a cell owns. For `solve`, each file that it is given is a cell. */
+import { InputError } from '../../solver/problem.js';
 import { readStatements } from '../../solver/syntax/read.js';
-import { type Origin, Source } from '../../solver/syntax/source.js';
+import { diagnose, type Origin, Source } from '../../solver/syntax/source.js';
 import type { Clause, Command } from '../../solver/syntax/statement.js';
 import type { Check } from './outputs.js';
 import { isCommand, type Placed, placed, type Text } from './texts.js';
@@ -48,7 +49,13 @@ export class Cell {
 
   /** Messages and proofs place the facts at their `#keep`. */
   keep({ source, offset }: Origin, facts: string[]): void {
-    const statements = readStatements(new Source(source.name, facts.join('\n'))) as Clause[];
-    this.kept.set(offset, { facts, clauses: statements.map((clause) => ({ ...clause, source, offset })) });
+    try {
+      const statements = readStatements(new Source(source.name, facts.join('\n'))) as Clause[];
+      this.kept.set(offset, { facts, clauses: statements.map((clause) => ({ ...clause, source, offset })) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const message = `an answer cannot be kept: ${error.message}`;
+      throw new InputError(diagnose('error', { ...error.diagnostic, code: 'keep', message, at: { source, offset } }));
+    }
   }
 }

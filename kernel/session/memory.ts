@@ -6,6 +6,8 @@ const MEGABYTE = 2 ** 20;
 const EVERY_MILLISECONDS = 40;
 /** The share of V8's own limit that a search may take. Past that limit, V8 ends the thread or the process. */
 const HEAP_SHARE = 0.7;
+/** The part of that limit which is only for new objects. */
+const YOUNG_MEGABYTES = 48;
 /** How much the heap may grow after a collection that was in time, before the next is forced. */
 const SLACK = 1.15;
 
@@ -37,7 +39,9 @@ export class MemoryWatch {
     if (performance.now() < this.due) return undefined;
     this.due = performance.now() + EVERY_MILLISECONDS;
     const heap = v8().getHeapStatistics();
-    const ceiling = Math.floor((HEAP_SHARE * heap.heap_size_limit) / MEGABYTE);
+    const ceiling = Math.floor(
+      HEAP_SHARE * Math.max(heap.heap_size_limit / MEGABYTE - YOUNG_MEGABYTES, YOUNG_MEGABYTES / 2),
+    );
     const limit = Math.min(this.megabytes || ceiling, ceiling);
     if (heap.used_heap_size / MEGABYTE <= Math.max(limit, this.live * SLACK)) return undefined;
     // The figure counts garbage too, such as all that an earlier query left.

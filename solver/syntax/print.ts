@@ -1,5 +1,6 @@
 /** Terms to text that reads back as the same terms. */
 import type { Slot } from '../linear/projection.js';
+import type { Rational } from '../linear/rational.js';
 import { INFIX, PREFIX } from './operators.js';
 import { deref, flatten, isStruct, Kind, type Struct, type Term, TRUE, type Var } from './term.js';
 
@@ -47,7 +48,8 @@ function layout(term: Term, limit: number, nameOf: Namer, width: number): Pendin
   if (term.is('[|]', 2)) return listLayout(term, width);
   // Written with an operator, these would read back as one number.
   const numeric = ['/', 'rdiv', '-', '+'].includes(name) && args.every((arg) => deref(arg).kind === Kind.Number);
-  const infix = args.length === 2 && !(numeric && name !== '-' && name !== '+') ? INFIX.get(name) : undefined;
+  const isFraction = numeric && name !== '-' && name !== '+' && (deref(args.at(-1)!) as Rational).sign !== 0;
+  const infix = args.length === 2 && !isFraction ? INFIX.get(name) : undefined;
   if (infix) {
     const tight = infix.priority < 500 && !/\w/.test(name) && !startsWithSign(args[1]);
     const operator = name === ',' ? ', ' : tight ? name : ` ${name} `;

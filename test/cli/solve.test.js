@@ -108,6 +108,13 @@ test.serial('so is running out of memory, and the next query has room again', as
   t.like(await json(t, program, '--all-queries'), [{ status: 'stopped', stop: { code: 'memory' } }, { status: 'yes' }]);
 });
 
+test.serial('a small heap stops a search before V8 would end the process', async (t) => {
+  const env = { NODE_OPTIONS: '--max-old-space-size=100' };
+  const { code, stdout } = await begin(t, 'up(N) :- M #= N + 1, up(M). ?- up(0).', [], { env }).done;
+  t.regex(stdout, /limit on memory.*larger heap/s);
+  t.is(code, 3);
+});
+
 test.serial('it reads standard input, and has a usage text', async (t) => {
   const run = begin(t, {}, ['-'], { stdio: 'pipe' });
   run.child.stdin.end('p(1). ?- p(X).');

@@ -109,6 +109,11 @@ test('a #keep that is cut short stores nothing, and no question is asked without
   t.notRegex(text, /\?- k/);
 });
 
+test('an answer that is too deep to be source text is an error at its #keep', (t) => {
+  const rules = 'n(0, z). n(N, s(X, a)) :- N #> 0, M #= N - 1, n(M, X).';
+  t.like(new Notebook(t).run(`${rules}\n#keep k(X) :- n(1200, X).`).error, { code: 'keep', place: { line: 2 } });
+});
+
 test('#reset forgets what came before it, also after a crash', (t) => {
   const notebook = new Notebook(t);
   notebook.run('p(1). #check p(1).', 'old');

@@ -9,6 +9,7 @@ const clauses = (text) => read(text).map(({ head, body, names }) => printClause(
 
 const goals = [
   ['X = 119.5, Y = 239/2, Z = 239r2', 'X = 239/2, Y = 239/2, Z = 239/2'],
+  ['X is 1/0', 'X is 1/0'],
   ['X#=-1', 'X #= -1'],
   ['X.=<.Y', 'X .=<. Y'],
   ['X #= 1-2-(3-Y)', 'X #= 1 - 2 - (3 - Y)'],
