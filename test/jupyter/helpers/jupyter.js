@@ -52,18 +52,21 @@ export async function startLab(folder, { examples = false } = {}) {
     ...(process.getuid?.() === 0 ? ['--allow-root'] : []),
   ];
   const lab = eventcalc(['lab', ...options], { env });
-  await until(() => {
+  const { url, token } = await until(() => {
     if (lab.child.exitCode !== null) throw new Error(`JupyterLab did not start: ${lab.stderr}`);
-    return lab.stderr.includes('Use Control-C to stop');
+    return serverInfo(env.JUPYTER_RUNTIME_DIR);
   });
-  const runtime = env.JUPYTER_RUNTIME_DIR;
-  const { url, token } = readJson(
-    join(
-      runtime,
-      readdirSync(runtime).find((name) => /^jpserver-\d+\.json$/.test(name)),
-    ),
-  );
   return { url, token, stop: () => (lab.child.kill(), lab.done) };
+}
+
+/** Undefined until the server has written the whole file that says where it listens. */
+function serverInfo(runtime) {
+  try {
+    const name = readdirSync(runtime).find((each) => /^jpserver-\d+\.json$/.test(each));
+    return readJson(join(runtime, name));
+  } catch {
+    return undefined;
+  }
 }
 
 /** The browser that CHROMIUM names, or the first on the PATH. */
