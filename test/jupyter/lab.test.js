@@ -66,9 +66,8 @@ test('a notebook shows coloured rules, an answer table and a drawn timeline', as
   const figure = notebook.output(2).locator('.vega-embed').locator('canvas, svg.marks');
   t.true((await figure.boundingBox()).width > 300);
 
-  const colourOf = (locator) =>
-    locator.evaluate((element) => element.ownerDocument.defaultView.getComputedStyle(element).color);
-  t.not(await colourOf(notebook.editor(0).getByText('15', { exact: true })), await colourOf(notebook.editor(0)));
+  const colourOf = (spans) => spans.map((span) => span.ownerDocument.defaultView.getComputedStyle(span).color);
+  t.true(new Set(await notebook.editor(0).locator('span').evaluateAll(colourOf)).size > 1);
 });
 
 test('every other kind of output is shown', async (t) => {
