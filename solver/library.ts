@@ -57,6 +57,11 @@ export class Program {
     return this.solver.query(query, { proofs: this.options.proofs });
   }
 
+  /** Whether the goal holds for every value of the parameters, as `#check` asks. */
+  check(goal: string): Outcome & Explanation {
+    return this.solver.check(readQuery(new Source('query', goal)));
+  }
+
   /** Whether the goal holds, with its proof or the reason why it fails. */
   why(goal: string): Outcome & Explanation {
     return this.solver.explain(readQuery(new Source('query', goal)));

@@ -1,5 +1,5 @@
 /** The solver's face: load a program, and ask about it. No method throws for what a user wrote, except `load`. */
-import { type Explanation, explain } from './answers/explain.js';
+import { check, type Explanation, explain } from './answers/explain.js';
 import { keep, type KeepRequest } from './answers/keep.js';
 import { Knowledge } from './answers/knowledge.js';
 import { drawPlot } from './answers/plot.js';
@@ -73,8 +73,13 @@ export class Solver {
   }
 
   /** Whether the goal holds, with its proof or the reason why it fails. */
-  explain(goal: Goal, { proof = true } = {}): Outcome & Explanation {
-    return this.run<Explanation>(goal, { status: 'stopped' }, (knowledge) => explain(knowledge, goal, proof));
+  explain(goal: Goal): Outcome & Explanation {
+    return this.run<Explanation>(goal, { status: 'stopped' }, (knowledge) => explain(knowledge, goal));
+  }
+
+  /** Whether the goal holds for every value of the parameters, and if not, why not. */
+  check(goal: Goal): Outcome & Explanation {
+    return this.run<Explanation>(goal, { status: 'stopped' }, (knowledge) => check(knowledge, goal));
   }
 
   timeline(request: TimelineRequest): Outcome & { timelines: Timeline[] } {

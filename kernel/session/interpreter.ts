@@ -114,13 +114,13 @@ export class Interpreter {
         return { outputs: [{ kind: 'answers', scenario, result }], stop: result.stop };
       }
       case 'why': {
-        const { status, proof, failure, stop, diagnostics } = this.count(solver.explain(command, { proof: true }));
+        const { status, proof, failure, stop, diagnostics } = this.count(solver.explain(command));
         const why: Output = { kind: 'why', goal: goalText(command), status, proof, failure, stop };
         return { outputs: [why, ...diagnostics.map(remark)], stop };
       }
       case 'check':
       case 'finding': {
-        const check = judge(command, scenario, this.count(solver.explain(command, { proof: false })));
+        const check = judge(command, scenario, this.count(solver.check(command)));
         const revision = this.database.layers.revision(scenario);
         cell?.checks.set(command.offset, { check, fingerprint: solver.fingerprint(command), revision });
         return { outputs: [{ kind: 'check', check }], stop: check.stop };

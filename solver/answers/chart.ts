@@ -4,7 +4,7 @@ import { callees, type Predicate } from '../engine/program/predicate.js';
 import { Bindings } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
 import type { Frozen } from '../engine/store/frozen.js';
-import { literalsIn, TIMES } from '../events/vocabulary.js';
+import { timesIn } from '../events/vocabulary.js';
 import { positional, type World } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
 import { byValue, intersect, unite } from '../linear/ranges.js';
@@ -12,7 +12,7 @@ import { ONE, Rational } from '../linear/rational.js';
 import { pointRange, type Range, rangeOf } from '../linear/region.js';
 import type { Diagnostic, Span, Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
-import { indicatorOf, type TimelineRequest } from '../syntax/statement.js';
+import { type TimelineRequest } from '../syntax/statement.js';
 import {
   conjunction,
   instantiate,
@@ -175,9 +175,7 @@ export class Chart {
   private timeIn(goal: Term): Slot {
     const { names } = this.request;
     const slots = variablesOf<Slot>([goal]);
-    const times = literalsIn(goal).flatMap((literal) =>
-      (TIMES.get(indicatorOf(literal)) ?? []).map((at) => literal.args[at]),
-    );
+    const times = timesIn(goal);
     const time =
       slots.find(({ id }) => names[id] === 'T') ??
       slots.find((slot) => times.includes(slot)) ??

@@ -1,20 +1,17 @@
-/** Whether a goal holds; if so its proof, and if not, the first conjunct that cannot hold. */
+/** Whether a goal holds; if so its proof, and if not, the reason. */
 import { outerSlots } from '../engine/program/compile.js';
-import { freeze, type Frozen } from '../engine/store/frozen.js';
-import { literalsIn } from '../events/vocabulary.js';
-import type { Slot } from '../linear/projection.js';
 import type { Diagnostic, Failure, Proof, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
-import { placeOf } from '../syntax/source.js';
-import { type Clause, indicatorOf, type Located, toAtom } from '../syntax/statement.js';
-import { conjunction, type Environment, flatten, instantiate, type Term, TRUE } from '../syntax/term.js';
-import { inEnglish } from './english.js';
-import { insteadOf } from './instead.js';
+import { diagnose, placeOf } from '../syntax/source.js';
+import { struct } from '../syntax/term.js';
+import { FailureFinder } from './failure.js';
 import type { Knowledge } from './knowledge.js';
-import { Instance, probe } from './probe.js';
-import { find, type Goal, proofOf } from './query.js';
+import type { Merged } from './merge.js';
+import { columnsOf, find, type Goal, proofOf } from './query.js';
 import { Search } from './search.js';
-import { SHORT } from './wording.js';
+import { DOMAIN } from './theory.js';
+import { onePoint } from './values.js';
+import { SHORT, Wording } from './wording.js';
 
 export interface Explanation {
   status: QueryResult['status'];
@@ -22,33 +19,52 @@ export interface Explanation {
   failure?: Failure;
 }
 
-const MAX_DEPTH = 3;
-const MAX_CAUSES = 4;
+type Verdict = Explanation & { stop?: Diagnostic; diagnostics: Diagnostic[] };
 
-export function explain(
-  knowledge: Knowledge,
-  goal: Goal,
-  withProof: boolean,
-): Explanation & { stop?: Diagnostic; diagnostics: Diagnostic[] } {
+const MAX_REGIONS = 4;
+
+export function explain(knowledge: Knowledge, goal: Goal): Verdict {
+  const { search, merged, ...verdict } = decide(knowledge, goal);
+  if (verdict.status !== 'yes') return verdict;
+  return { ...verdict, proof: proofOf(search, merged[0], knowledge.budget.limits.proof).proof };
+}
+
+/** A check must hold for every value of the parameters. Like a query, it needs only one outcome of the choices. */
+export function check(knowledge: Knowledge, goal: Goal): Verdict {
+  const { search, merged, ...verdict } = decide(knowledge, goal);
+  const parametric = search.rule.calls.some(({ predicate }) => predicate.parametric && predicate.name !== DOMAIN.name);
+  const assumptions = merged[0]?.parts[0].assumptions ?? [];
+  if (verdict.status !== 'yes' || (!parametric && assumptions.length === 0)) return verdict;
+  const denial = new Search(knowledge, { goal: struct('not', goal.goal), at: goal, shown: [], local: true });
+  const { merged: regions, stop, diagnostics } = find(denial, parametric ? MAX_REGIONS : 1, parametric);
+  const [exception] = regions;
+  if (!parametric) {
+    const message = `this holds assuming ${assumptions.slice(0, 5).join(', ')}${assumptions.length > 5 ? ' and more' : ''}, but not for every outcome of the choices.`;
+    const hint = 'To require it of every outcome, make its negation a #finding.';
+    const warning = diagnose('warning', { code: 'some-outcome', message, hint, at: goal });
+    return exception ? { ...verdict, diagnostics: [...verdict.diagnostics, warning] } : verdict;
+  }
+  if (!exception) return { status: stop ? 'stopped' : 'yes', stop, diagnostics };
+  const columns = columnsOf(denial);
+  const example = onePoint(exception.frozen);
+  const body = { body: goal.goal, at: goal, shown: search.question.shown, given: example, local: true };
+  const failure = new FailureFinder(knowledge).inBody(body, 0) ?? inconsistent(knowledge, goal);
+  const where = regions.map(({ frozen }) => new Wording(frozen, columns).region(columns)).join('; and for ');
+  const summary = `it fails for ${where}; what follows is for ${new Wording(example, columns).region(columns)}`;
+  return { status: 'no', failure: { ...failure, instead: [summary, ...failure.instead] }, diagnostics };
+}
+
+/** Whether the goal has an answer, and if not, why not. */
+function decide(knowledge: Knowledge, goal: Goal): Verdict & { search: Search; merged: Merged[] } {
   // With no table of answers to show them in, variables that occur only under `not` are read as "for no value".
   const dialect = { ...knowledge.program.dialect, localNegation: true };
   const shown = [...outerSlots([], goal.goal, dialect)];
   const search = new Search(knowledge, { goal: goal.goal, at: goal, shown, local: true });
   const { merged, stop, diagnostics } = find(search, 1, false);
-  if (stop) return { status: 'stopped', stop, diagnostics };
-  if (merged.length > 0)
-    return {
-      status: 'yes',
-      proof: withProof ? proofOf(search, merged[0], knowledge.budget.limits.proof).proof : undefined,
-      diagnostics,
-    };
-  return {
-    status: 'no',
-    failure:
-      new FailureFinder(knowledge).inBody({ body: goal.goal, at: goal, shown, local: true }, 0) ??
-      inconsistent(knowledge, goal),
-    diagnostics,
-  };
+  if (stop || merged.length > 0)
+    return { search, merged, status: stop ? 'stopped' : 'yes', ...(stop && { stop }), diagnostics };
+  const failure = new FailureFinder(knowledge).inBody({ body: goal.goal, at: goal, shown, local: true }, 0);
+  return { search, merged, status: 'no', failure: failure ?? inconsistent(knowledge, goal), diagnostics };
 }
 
 /** For a goal that can be derived, but only in what is not a model. */
@@ -60,87 +76,4 @@ function inconsistent(knowledge: Knowledge, { goal, names }: Goal): Failure {
     .map(({ source, line }) => `${source}, line ${line}`);
   const reason = `it holds in no model that also meets the global constraints (${[...new Set(places)].join('; ')})`;
   return { goal: text, held: [], instead: places.length > 0 ? [reason] : [], causes: [] };
-}
-
-interface Body {
-  readonly body: Term;
-  readonly at: Located;
-  readonly shown: readonly Slot[];
-  /** The parameters and the shown slots, as far as the head has given them values. */
-  readonly given?: Frozen;
-  readonly local?: boolean;
-}
-
-class FailureFinder {
-  private readonly open = new Set<string>();
-
-  constructor(private readonly knowledge: Knowledge) {}
-
-  /** Undefined if every conjunct holds, or finding out takes too long. */
-  inBody({ body, at, shown, given, local }: Body, depth: number): Failure | undefined {
-    const { knowledge } = this;
-    const conjuncts = flatten(body, ',');
-    const attempt = (count: number): Frozen[] | undefined =>
-      probe(knowledge, { goal: conjunction(conjuncts.slice(0, count)), at, shown, given, local }, 1);
-    let state = attempt(0)?.[0];
-    for (let count = 1; state && count <= conjuncts.length; count++) {
-      const found = attempt(count);
-      if (found?.length !== 0) {
-        state = found?.[0];
-        continue;
-      }
-      const before = state;
-      const instances = conjuncts
-        .slice(0, count)
-        .map((conjunct) => Instance.of(knowledge, at, before, shown, conjunct));
-      const failing = instances.pop()!;
-      const english = inEnglish(knowledge.theory, failing.literal, (term) => failing.wording.term(term));
-      return {
-        goal: failing.text,
-        ...(english && { english }),
-        ...(depth > 0 && { place: placeOf(at) }),
-        held: instances.map(({ text }) => text),
-        instead: insteadOf(failing),
-        causes: depth < MAX_DEPTH ? this.causesOf(failing, depth) : [],
-      };
-    }
-    return undefined;
-  }
-
-  /** Where each of the user's rules for the goal fails. */
-  private causesOf(instance: Instance, depth: number): Failure[] {
-    const { knowledge } = this;
-    const atom = toAtom(instance.literal);
-    if (!atom || this.open.has(instance.text)) return [];
-    const own =
-      knowledge.theory.library === 'ec'
-        ? { 'happens/2': '$trigger/3', 'holdsAt/2': '$derived/2' }[indicatorOf(atom)]
-        : undefined;
-    const clauses = knowledge.program.predicates.get(own ?? indicatorOf(atom))?.clauses ?? [];
-    const causes: Failure[] = [];
-    this.open.add(instance.text);
-    for (const clause of clauses) {
-      if (causes.length === MAX_CAUSES || clause.body === TRUE || clause.source.isLibrary) continue;
-      const body = this.bodyOf(clause, instance);
-      const cause = body && this.inBody(body, depth + 1);
-      if (cause) causes.push(cause);
-    }
-    this.open.delete(instance.text);
-    return causes;
-  }
-
-  private bodyOf(clause: Clause, { frozen }: Instance): Body | undefined {
-    const { head, body } = clause;
-    if (literalsIn(body).some(({ name }) => name.startsWith('$'))) return undefined;
-    const { bindings, terms } = frozen.thaw();
-    const environment: Environment = [];
-    if (!bindings.match(head.args, toAtom(terms.pop()!)!.args, environment)) return undefined;
-    const shown = [...outerSlots(head.args, body, this.knowledge.program.dialect)];
-    return {
-      body,
-      at: clause,
-      shown,
-      given: freeze(bindings, [...terms, ...shown.map((slot) => instantiate(slot, environment))]),
-    };
-  }
 }

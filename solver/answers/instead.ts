@@ -63,14 +63,14 @@ class Teller {
   }
 
   counterexample(goal: Term): string[] {
-    const [found] = this.instance.ask(goal, [goal], 1) ?? [];
+    const [found, another] = this.instance.ask(goal, [goal], 8) ?? [];
     if (!found) return [];
     const [term] = found.frozen.terms;
     const held =
       term.kind === Kind.Struct && term.is('holdsAt', 2) && isGround(term)
         ? this.lastChange(term.args[0], term.args[1], true)
         : [];
-    return [`${stated(found)} holds`, ...held];
+    return [`${another ? 'for example, ' : ''}${stated(found)} holds`, ...held];
   }
 
   /** Answers that differ from the goal in one argument. */
@@ -88,7 +88,7 @@ class Teller {
   ofTimeline(atom: Struct): string[] | undefined {
     const { time } = this;
     const [subject, from, to] = atom.args;
-    const after = struct('#<', from, time);
+    const after = struct('#<', from ?? time, time);
     switch (indicatorOf(atom)) {
       case 'happens/2':
         return this.ofEvent(subject, from.kind === Kind.Number ? `, not at ${from}` : '');
@@ -143,8 +143,12 @@ class Teller {
     const last = fluent.args.length - 1;
     for (const kept of new Set([last, 0])) {
       const relaxed = fluent.with(fluent.args.map((arg, i) => (i < kept ? arg : this.instance.spare(i))));
-      const found = this.instance.ask(struct('holdsAt', relaxed, time), [relaxed], MOST + 1)?.map(stated) ?? [];
-      if (found.length > 0) return [`at ${time}, ${listed(found)} ${found.length > 1 ? 'hold' : 'holds'} instead`];
+      const found = this.instance.ask(struct('holdsAt', relaxed, time), [relaxed], MOST + 1) ?? [];
+      if (found.length === 0) continue;
+      const [other] = found[0].frozen.terms;
+      const cause = found.length === 1 && isGround(other) ? this.lastChange(other, time, true) : [];
+      const sentence = `at ${time}, ${listed(found.map(stated))} ${found.length > 1 ? 'hold' : 'holds'} instead`;
+      return [sentence, ...cause.filter((text) => text.includes(' was last '))];
     }
     return [];
   }

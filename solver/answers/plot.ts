@@ -22,7 +22,7 @@ export function drawPlot(
   knowledge: Knowledge,
   request: PlotRequest,
 ): { plot?: Plot; stop?: Diagnostic; diagnostics: Diagnostic[] } {
-  const search = new Search(knowledge, { goal: request.goal, at: request, shown: namedSlots(request) });
+  const search = new Search(knowledge, { goal: request.goal, at: request, shown: namedSlots(request, knowledge) });
   const columns = columnsOf(search);
   const refuse = (message: string, hint: string): Stop => stop({ code: 'unsupported', message, hint, at: request });
   const positionOf = (name: string): number => {

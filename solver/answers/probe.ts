@@ -17,7 +17,7 @@ export function probe(knowledge: Knowledge, question: Question, most: number): F
   const { budget } = knowledge;
   try {
     return budget.briefly(STEPS, () =>
-      merge(solveAll(knowledge, { ...question, unconstrained: true }, most), () => budget.tick()).map(
+      merge(solveAll(knowledge, { unconstrained: true, ...question }, most), () => budget.tick()).map(
         ({ frozen }) => frozen,
       ),
     );
@@ -38,8 +38,7 @@ export class Instance {
     readonly frozen: Frozen,
     names: readonly (string | undefined)[],
   ) {
-    this.wording = new Wording(frozen);
-    names.forEach((name, id) => (this.wording.names[id] ??= name));
+    this.wording = new Wording(frozen).called(names);
   }
 
   /** `state` has the parameters, then the values of the `shown` slots. */
@@ -91,8 +90,7 @@ export class Instance {
             variables,
           ),
         );
-        variables.forEach((variable, id) => (wording.names[id] ??= this.wording.names[environment.indexOf(variable)]));
-        return wording;
+        return wording.called(variables.map((variable) => this.wording.names[environment.indexOf(variable)]));
       },
     );
   }

@@ -1,4 +1,5 @@
 /** Justification trees, built breadth first from recorded derivations. A subproof that recurs is stored once. */
+import { tabledFor } from '../engine/search/goals.js';
 import { Op, Rule } from '../engine/program/predicate.js';
 import { type Outcome, Step } from '../engine/search/fiber.js';
 import { Answer } from '../engine/search/table.js';
@@ -75,6 +76,7 @@ export class ProofBuilder {
       this.queue.push([parent, { frozen: whole, names, derivation: derivationOf(steps, because) }]);
     }
     for (const [step, claim] of this.queue) {
+      this.search.knowledge.budget.tick(1 + (claim.frozen.size >> 2));
       if (this.steps.length >= this.limit) this.truncated = true;
       else step.children = this.childrenOf(step, claim).map((child) => this.add(child));
     }
@@ -87,8 +89,7 @@ export class ProofBuilder {
 
   private add(claim: Claim): number {
     const { theory } = this.search.knowledge;
-    const wording = new Wording(claim.frozen);
-    claim.names.forEach((name, id) => (wording.names[id] ??= name));
+    const wording = new Wording(claim.frozen).called(claim.names);
     const literal = claim.frozen.terms[this.count];
     const isCheck =
       literal.kind === Kind.Struct && literal.is('not', 1) && toAtom(literal.args[0])?.name === '$violated';
@@ -188,6 +189,11 @@ export class ProofBuilder {
     if (goal.op === Op.Findall) return { kind: 'rule', because };
     if (goal.op !== Op.Call) return { kind: 'constraint' };
     if (goal.predicate.open) return { kind: 'assumed' };
+    if (outcome instanceof Answer && tabledFor(goal.predicate) !== goal.predicate) {
+      const [rule] = goal.predicate.rules;
+      const steps = new Step(rule.body, outcome, because.length, new Step(null, rule, 0, null));
+      return { derivation: derivationOf(steps, because), source: because[0] ?? outcome };
+    }
     if (because.length > 0) return supportOf(because[0]);
     return rest ? { derivation: rest, source: rest } : supportFrom(outcome);
   }

@@ -1,16 +1,17 @@
 /** Answering a query: search, merge, sort, describe, prove. */
-import { Op } from '../engine/program/predicate.js';
-import { freeze } from '../engine/store/frozen.js';
+import { outerSlots } from '../engine/program/compile.js';
+
+import { freeze, type Frozen } from '../engine/store/frozen.js';
 import { originOf } from '../events/diagnoses.js';
-import { literalsIn, TIMES } from '../events/vocabulary.js';
+import { timesIn } from '../events/vocabulary.js';
 import { Slot } from '../linear/projection.js';
 import { byValue, compareLower } from '../linear/ranges.js';
 import { pointRange, type Range, rangeOf } from '../linear/region.js';
 import type { Answer, Diagnostic, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
-import { indicatorOf, type Located } from '../syntax/statement.js';
-import { flatten, Kind, Sort, type Term, variablesOf } from '../syntax/term.js';
+import { type Located } from '../syntax/statement.js';
+import { conjunction, flatten, Kind, Sort, type Term, variablesOf } from '../syntax/term.js';
 import type { Knowledge } from './knowledge.js';
 import { merge, type Merged } from './merge.js';
 import { ProofBuilder } from './proof.js';
@@ -32,8 +33,15 @@ const PIECES_OF_REGIONS = 5_000;
 const PROVED_PIECES = 6;
 const LEAST_PROOF = 300;
 
-export const namedSlots = ({ goal, names }: Goal): Slot[] =>
-  variablesOf<Slot>([goal]).filter(({ id }) => names[id] !== '_');
+/** The variables that answers give values for: those with a name, unless they belong to a `findall` or a `forall`. */
+export function namedSlots({ goal, names }: Goal, { program }: Knowledge): Slot[] {
+  const open = (term: Term): Term =>
+    term.kind !== Kind.Struct || ![',', ';', 'not', '\\+'].includes(term.name)
+      ? term
+      : conjunction(term.args.map(open));
+  const outer = outerSlots([], conjunction(flatten(goal, ',').map(open)), { ...program.dialect, times: new Map() });
+  return variablesOf<Slot>([goal]).filter((slot) => names[slot.id] !== '_' && outer.has(slot));
+}
 
 export const goalText = ({ goal, names }: Goal): string => print(goal, namedBy(names), 2_000);
 
@@ -68,6 +76,8 @@ export function find(search: Search, wanted: number, looking = true): Found {
   const solutions = search.solutions();
   const closed = question.shown.length + theory.unknowns.length === 0;
   let exhausted = false;
+  // After an interrupt or a time-out, the budget would refuse any more work.
+  let spent = false;
   const pull = (count: number): void => {
     while (!exhausted && found.length < count) {
       const { done, value } = solutions.next();
@@ -91,21 +101,17 @@ export function find(search: Search, wanted: number, looking = true): Found {
   } catch (error) {
     const stop = stopFor(error, question.at, theory);
     const enough = found.length >= wanted && (!looking || theory.unknowns.length === 0);
-    if (!isExternal(stop) && (enough || (closed && found.length > 0))) result.more = 'maybe';
+    spent = isExternal(stop);
+    if (stop.code !== 'interrupted' && (enough || (closed && found.length > 0))) result.more = 'maybe';
     else result.stop = stop;
   }
   try {
-    // After an interrupt or a time-out, the budget would refuse any more work.
-    const spent = result.stop !== undefined && isExternal(result.stop);
     result.merged = spent
       ? found.map((solution) => ({ frozen: solution.frozen, parts: [solution] }))
       : merge(found, tick);
     if (result.merged.length > wanted) result.more = 'yes';
-    const absence =
-      !result.stop &&
-      (found.length === 0 ||
-        search.rule.calls.some(({ op, predicate }) => op === Op.Not && predicate.name !== '$violated'));
-    if (!spent) result.diagnostics.push(...afterSearch(search, absence));
+
+    if (!spent) result.diagnostics.push(...afterSearch(search, !result.stop && found.length === 0));
   } catch (error) {
     result.stop = stopFor(error, question.at, theory);
   }
@@ -135,21 +141,39 @@ function brokenConstraint({ knowledge }: Search): Diagnostic | undefined {
   });
 }
 
-function inOrderOfTime(search: Search, answers: Merged[]): Merged[] {
+/** The columns that stand for times: by their place in the Event Calculus, or else by their name. */
+function timeColumns(search: Search): Column[] {
   const { question, knowledge } = search;
-  const times = literalsIn(question.goal).flatMap((literal) =>
-    (TIMES.get(indicatorOf(literal)) ?? []).map((at) => literal.args[at]),
-  );
+  const times = timesIn(question.goal);
   const count = knowledge.theory.unknowns.length;
   const isTime = ([position, name]: Column): boolean =>
     times.includes(question.shown[position - count]) || /^T(?:\d*|ime\w*)$/.test(name);
+  return columnsOf(search).filter(isTime);
+}
+
+/** The same answer with its equations solved for what depends on the parameters and the times, not the reverse. */
+function described(search: Search, frozen: Frozen, withWitness: boolean): ReturnType<typeof describe> {
+  const columns = columnsOf(search);
+  if (frozen.system.definitions.length === 0) return describe(frozen, columns, withWitness);
+  const parameters = search.knowledge.theory.unknowns.map((_, position) => position);
+  const order = [...parameters, ...[...timeColumns(search), ...columns].map(([position]) => position)];
+  const first = order.filter((position) => frozen.terms[position].kind === Kind.Slot);
+  const turned = frozen.select((terms) => [...first.map((position) => terms[position]), ...terms]);
+  return describe(
+    turned,
+    columns.map(([position, name]) => [position + first.length, name]),
+    withWitness,
+  );
+}
+
+function inOrderOfTime(search: Search, answers: Merged[]): Merged[] {
+  const count = search.knowledge.theory.unknowns.length;
   const numeric = ([position]: Column): boolean =>
     answers.every(
       ({ frozen: { terms, sorts } }) =>
         terms[position].kind === Kind.Number || sorts[(terms[position] as Slot).id] === Sort.Number,
     );
-  const columns = columnsOf(search).filter(numeric);
-  const [position] = columns.find(isTime) ?? columns.find(([at]) => at < count) ?? [];
+  const [position] = [...timeColumns(search), ...columnsOf(search).filter(([at]) => at < count)].find(numeric) ?? [];
   if (position === undefined) return answers;
   const rangeIn = ({ frozen: { terms, system } }: Merged): Range => {
     const term = terms[position];
@@ -160,9 +184,8 @@ function inOrderOfTime(search: Search, answers: Merged[]): Merged[] {
 }
 
 export function proofOf(search: Search, { parts }: Merged, limit: number): Pick<Answer, 'proof' | 'model'> {
-  const columns = columnsOf(search);
   const heading = ({ frozen }: Solution): string => {
-    const { bindings, constraints } = describe(frozen, columns, false);
+    const { bindings, constraints } = described(search, frozen, false);
     return [
       ...Object.entries(bindings).map(([name, value]) => `${name} = ${value}`),
       ...constraints.map(readable),
@@ -182,15 +205,15 @@ export function answerQuery(
   wanted: number,
   proofs: boolean,
 ): Omit<QueryResult, 'statistics'> {
-  const search = new Search(knowledge, { goal: goal.goal, at: goal, shown: namedSlots(goal) });
+  const search = new Search(knowledge, { goal: goal.goal, at: goal, shown: namedSlots(goal, knowledge) });
   const { merged, more, stop, diagnostics } = find(search, wanted);
   const columns = columnsOf(search);
   const { proof } = knowledge.budget.limits;
   const steps = Math.max(Math.min(proof, LEAST_PROOF), proof / merged.length);
   const answers = merged.map((answer) => ({
-    ...describe(answer.frozen, columns, knowledge.theory.unknowns.length > 0),
+    ...described(search, answer.frozen, knowledge.theory.unknowns.length > 0),
     assumptions: [...answer.parts[0].assumptions],
-    ...(proofs && proofOf(search, answer, steps)),
+    ...(proofs && knowledge.budget.unlessSpent(() => proofOf(search, answer, steps))),
   }));
   const status = stop ? 'stopped' : answers.length > 0 ? 'yes' : 'no';
   return {

@@ -50,15 +50,22 @@ export interface Solution {
 /** The work allowed for finding one more model of a derivation that already has one. */
 const STEPS_FOR_ANOTHER_MODEL = 200_000;
 
+/** After this many, the result is as doubtful as it can get. */
+const MAX_UNDECIDED = 3;
+
 export class Search {
   /** Why some worlds gave out. The others are still searched. */
   deadEnd?: Diagnostic;
-  /** Set if a derivation may have a model that was not found. */
-  undecided = false;
+  /** How many derivations may have a model that was not found. */
+  private undecided = 0;
+  /** Set if the goal might hold with a term that is not a number in place of a variable that is compared. */
+  onlyNumbers = false;
   /** Set if a derivation that has a model may have more. */
   cutShort = false;
   /** The sweeps that were consulted to the end, with what their look-ups remarked. */
   readonly visited = new Map<Sweep, Set<object>>();
+  /** What was remarked where there is no timeline. */
+  readonly remarks = new Set<object>();
   readonly rule: Rule;
   private readonly seen = new FrozenMap<(readonly string[])[]>();
 
@@ -120,7 +127,8 @@ export class Search {
   private *inWorld(world: World, sweep: Sweep | undefined): Generator<Solution, void, void> {
     const { machine, program, budget } = this.knowledge;
     const fiber = world.fiber(sweep?.view ?? machine.scheduler.shared);
-    if (sweep) this.visited.set(sweep, (fiber.remarks = new Set()));
+    fiber.remarks = sweep ? new Set() : this.remarks;
+    if (sweep) this.visited.set(sweep, fiber.remarks);
     const args = this.question.shown.map(() => new Var());
     const terms = [...fiber.parameters, ...args];
     const { given } = this.question;
@@ -135,7 +143,7 @@ export class Search {
       const premises = world.premises(fiber);
       const models = finder.models(fiber, terms, delays.toSpliced(last, 0, ...premises));
       const model = models.next();
-      this.undecided ||= finder.incomplete && model.done === true;
+      if (finder.incomplete && model.done && ++this.undecided === MAX_UNDECIDED) return;
       if (model.done) continue;
       const withoutPremises = ({ roots, ...rest }: Model): Model => ({
         ...rest,
@@ -144,6 +152,7 @@ export class Search {
       yield* this.accept(withoutPremises(model.value), fiber.steps, world);
       if (model.value.roots.length > 0) spare.push([mapped(models, withoutPremises), fiber.steps]);
     }
+    this.onlyNumbers ||= fiber.droppedNotNumber;
     for (const [models, steps] of spare) {
       const found = budget.briefly(STEPS_FOR_ANOTHER_MODEL, () => {
         for (let next = models.next(); !next.done; next = models.next()) {
@@ -191,7 +200,9 @@ export class Search {
     const own = variablesOf<Slot>([literal]).filter(({ id }) => wording.names[id] === undefined);
     const text = `${choice.negative ? 'not ' : ''}${wording.term(literal)}`;
     const conditions = wording.conditions(own.map(({ id }) => id));
-    return conditions.length > 0 ? `${text} with ${conditions.join(', ')}` : text;
+    if (own.length === 0) return text;
+    const such = conditions.length > 0 ? ` with ${conditions.join(' and ')}` : '';
+    return `${text} for ${choice.universal ? 'every' : 'some'} ${own.map(wording.nameOf).join(' and ')}${such}`;
   }
 
   /** Why an empty or partial result is not the whole truth, if it is not. */
@@ -218,15 +229,7 @@ function pickText({ predicate, args, negative }: Literal): string {
 /** Which values of the parameters and which choices a world stands for. Empty if there are none. */
 export function describeWorld({ region, assumed }: World, names: readonly [number, string][]): string {
   const own = names.filter(([position]) => position < region.terms.length);
-  const wording = new Wording(region, own);
-  const values = own.flatMap(([position, name]) =>
-    wording.term(region.terms[position]) === name ? [] : `${name} = ${wording.term(region.terms[position])}`,
-  );
-  return [
-    ...values,
-    ...wording.conditions(variablesOf<Slot>(region.terms).map(({ id }) => id)),
-    ...assumed.map(pickText),
-  ].join(', ');
+  return [new Wording(region, own).region(own), ...assumed.map(pickText)].filter(Boolean).join(', ');
 }
 
 function located(diagnostic: Diagnostic, world: World, names: readonly [number, string][]): Diagnostic {

@@ -1,19 +1,18 @@
 /** `#timeline`: which timelines there are to draw, and how far each goes. */
 import { Bindings } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
-import { freeze, type Frozen } from '../engine/store/frozen.js';
 import type { Sweep } from '../events/sweep.js';
 import { Split, World } from '../events/world.js';
 import { type Rational, ZERO } from '../linear/rational.js';
-import { sample } from '../linear/region.js';
 import type { Diagnostic, Timeline } from '../results.js';
 import { diagnose } from '../syntax/source.js';
 import type { TimelineRequest } from '../syntax/statement.js';
-import { deref, Kind, Sort, Var, variablesOf } from '../syntax/term.js';
+import { deref, Kind, Var } from '../syntax/term.js';
 import { Chart } from './chart.js';
 import type { Knowledge } from './knowledge.js';
 import { describeWorld } from './search.js';
 import { isExternal, stopFor } from './stops.js';
+import { onePoint } from './values.js';
 
 const MAX_TIMELINES = 8;
 /** How many instants past the narrative are drawn of a timeline that has no end. */
@@ -41,7 +40,7 @@ export function drawTimelines(
   const names = theory.unknowns.map(({ name }, i): [number, string] => [i, name]);
   const timelines: Timeline[] = [];
   const pending = knowledge.worlds.map((world) =>
-    world.region.visible > 0 ? new World(world.machine, example(world.region)) : world,
+    world.region.visible > 0 ? new World(world.machine, onePoint(world.region)) : world,
   );
   if (theory.unknowns.length > 0)
     note(
@@ -76,14 +75,6 @@ export function drawTimelines(
       'Use #why on the conditions of each constraint.',
     );
   return { timelines, diagnostics };
-}
-
-/** One point of the region. */
-function example(region: Frozen): Frozen {
-  const { bindings, terms } = region.thaw();
-  const unknowns = variablesOf(terms).filter(({ sort }) => sort === Sort.Number);
-  sample(bindings.store.system, unknowns).forEach((value, i) => bindings.unify(unknowns[i], value));
-  return freeze(bindings, terms);
 }
 
 /** Sweeps as far as is wanted. If it gets less far, `limit` says how far. */

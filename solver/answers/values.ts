@@ -1,9 +1,9 @@
 /** What an answer says about each variable, as plain data. */
-import type { Frozen } from '../engine/store/frozen.js';
+import { freeze, type Frozen } from '../engine/store/frozen.js';
 import { Slot } from '../linear/projection.js';
 import { type End, sample } from '../linear/region.js';
 import type { Answer, Bound, Value } from '../results.js';
-import { Kind, type Term } from '../syntax/term.js';
+import { Kind, Sort, type Term, variablesOf } from '../syntax/term.js';
 import { readable, Wording } from './wording.js';
 
 /** The most characters of one value. */
@@ -85,4 +85,12 @@ function witnessOf(wording: Wording, columns: readonly Column[]): Record<string,
     if (value) witness[name] = value.toString();
   }
   return witness;
+}
+
+/** One point of the region. */
+export function onePoint(region: Frozen): Frozen {
+  const { bindings, terms } = region.thaw();
+  const unknowns = variablesOf(terms).filter(({ sort }) => sort === Sort.Number);
+  sample(bindings.store.system, unknowns).forEach((value, i) => bindings.unify(unknowns[i], value));
+  return freeze(bindings, terms);
 }

@@ -1,4 +1,8 @@
 /** What the reader of a result should know about it. */
+import { BlindNegation } from '../engine/search/collect.js';
+import { probe } from './probe.js';
+import { COMPARISONS } from '../syntax/operators.js';
+import type { Rational } from '../linear/rational.js';
 import { reachable } from '../engine/program/graph.js';
 import { callees, type Goal, Op, type Predicate, type Rule } from '../engine/program/predicate.js';
 import { freeze } from '../engine/store/frozen.js';
@@ -7,17 +11,17 @@ import { confine } from '../engine/store/cases.js';
 import { isInternal } from '../events/library.js';
 import { Asked, PAST_HORIZON } from '../events/remarks.js';
 import type { Sweep } from '../events/sweep.js';
-import { TIMES } from '../events/vocabulary.js';
+import { literalsIn, TIMES, timesIn } from '../events/vocabulary.js';
 import { Slot } from '../linear/projection.js';
 import { byValue, unite } from '../linear/ranges.js';
 import { pointRange, type Range } from '../linear/region.js';
 import { Problem } from '../problem.js';
 import type { Diagnostic } from '../results.js';
 import { print } from '../syntax/print.js';
-import { diagnose } from '../syntax/source.js';
+import { diagnose, type Origin } from '../syntax/source.js';
 import { nearest } from '../syntax/suggest.js';
-import { conjunction, Kind, struct, Var, variablesOf } from '../syntax/term.js';
-import { describeWorld, type Search, solveAll } from './search.js';
+import { conjunction, Kind, struct, type Term, TRUE, Var, variablesOf } from '../syntax/term.js';
+import { describeWorld, type Question, type Search, solveAll } from './search.js';
 import { Split } from '../events/world.js';
 import { stretchText, Wording } from './wording.js';
 
@@ -80,9 +84,12 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
       indicator,
       defined.map((other) => other.indicator),
     );
-    const hint = meant
-      ? `Did you mean \`${meant}\`?`
-      : `Define it, or if it is meant to have no clauses, add #dynamic ${indicator}.`;
+    const listy = /^(?:member|append|length|between|reverse|nth[01]|sum_list|msort|sort|last)\//.test(indicator);
+    const hint = listy
+      ? 'As in s(CASP), there is no list library: write its two or three clauses.'
+      : meant
+        ? `Did you mean \`${meant}\`?`
+        : `Define it, or if it is meant to have no clauses, add #dynamic ${indicator}.`;
     return diagnose('warning', { code: 'undefined-predicate', message, hint, at: site.at });
   };
   const anonymous = ({ site }: Goal): Diagnostic =>
@@ -95,18 +102,46 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
   return [
     ...[...missing].slice(0, MAX_UNDEFINED).map(undefinedCall),
     ...unsafe.slice(0, 1).map(anonymous),
+    ...wordsInArithmetic(rule, question),
     ...(library ? theory.spelling.inGoal(question.goal, question.at) : []),
   ];
 }
 
-/** `absence` says that the result claims that something never happens. */
-export function afterSearch(search: Search, absence: boolean): Diagnostic[] {
+/** `isEmpty` says that the result is "no". */
+export function afterSearch(search: Search, isEmpty: boolean): Diagnostic[] {
+  const denies = ({ op, predicate: { name } }: Goal): boolean =>
+    op === Op.Not ? name !== '$violated' : name.startsWith('not_');
+  const absence = isEmpty || search.rule.calls.some(denies);
   const { knowledge, visited, question } = search;
   const found = new Map<string, Diagnostic>();
   const add = (diagnostic: Diagnostic): unknown => {
     const key = `${diagnostic.code} ${diagnostic.place ? JSON.stringify(diagnostic.place) : diagnostic.message}`;
     return found.has(key) || found.set(key, diagnostic);
   };
+  if (search.onlyNumbers && isEmpty && !knowledge.theory.library) {
+    const message = 'a variable that is compared was taken to range over numbers. Other terms were not tried.';
+    add(
+      diagnose('note', { code: 'only-numbers', message, hint: 'To ask about such a term, name it.', at: question.at }),
+    );
+  }
+  for (const remark of search.remarks) {
+    if (!(remark instanceof BlindNegation)) continue;
+    const message =
+      'this negates a goal that uses findall/3, inf/2 or sup/2 while a variable has no value, so it may not hold for each value.';
+    add(
+      diagnose('warning', {
+        code: 'unbound-findall',
+        message,
+        hint: 'Give the variable a value before the not.',
+        at: remark.site.at,
+      }),
+    );
+  }
+  if (isEmpty && knowledge.program.violated.rules.length > 0 && hasNoModel(search)) {
+    const message = 'the program has no model at all, so every query gives "no".';
+    const hint = 'Look for a global constraint that cannot be met, or a rule that depends on its own negation.';
+    add(diagnose('warning', { code: 'no-model', message, hint, at: knowledge.program.violated.clauses[0] }));
+  }
   const { cutAt } = knowledge.machine.scheduler;
   if (cutAt) {
     const hint =
@@ -120,12 +155,13 @@ export function afterSearch(search: Search, absence: boolean): Diagnostic[] {
       }),
     );
   }
+  const horizon = knowledge.theory.written.find(({ head }) => head.is('max_time', 1))?.head.args[0];
+  const isLater = (time: Term): boolean => time.kind === Kind.Number && time.compare(horizon as Rational) > 0;
+  const isAsked = knowledge.theory.library && horizon?.kind === Kind.Number && timesIn(question.goal).some(isLater);
+  if (isAsked) add(pastHorizon(String(horizon), question.at));
   for (const [sweep, remarks] of visited) {
     sweep.diagnostics.forEach(add);
-    if (remarks.has(PAST_HORIZON)) {
-      const message = `this asks about a time past \`max_time(${sweep.timeText(sweep.narrative!.horizon!)})\`, where nothing holds and nothing happens.`;
-      add(diagnose('warning', { code: 'horizon', message, hint: 'Raise max_time/1 to cover it.', at: question.at }));
-    }
+    if (remarks.has(PAST_HORIZON)) add(pastHorizon(sweep.timeText(sweep.narrative!.horizon!), question.at));
     if (absence && ![...found.values()].some(({ code }) => code === 'vacuous'))
       vacuous(search, sweep, remarks).forEach((warning, i) => found.set(`vacuous ${i}`, warning));
   }
@@ -186,4 +222,36 @@ function vacuous(search: Search, sweep: Sweep, remarks: Set<object>): Diagnostic
       at: question.at,
     });
   });
+}
+
+function pastHorizon(horizon: string, at: Origin): Diagnostic {
+  const message = `this asks about a time past \`max_time(${horizon})\`, where nothing holds and nothing happens.`;
+  return diagnose('warning', { code: 'horizon', message, hint: 'Raise max_time/1 to cover it.', at });
+}
+
+/** A comparison with a word in it, as in `Rate #< limit`, can never hold. */
+function wordsInArithmetic(rule: Rule, question: Question): Diagnostic[] {
+  const wordIn = (term: Term): Term | undefined =>
+    term.kind !== Kind.Struct ? undefined : term.args.length === 0 ? term : term.args.map(wordIn).find(Boolean);
+  const predicates = [
+    ...reachable(
+      rule.calls.map(({ predicate }) => predicate),
+      callees,
+    ),
+  ].filter(({ onlyFacts }) => !onlyFacts);
+  for (const at of [{ ...question.at, body: question.goal }, ...predicates.flatMap(({ clauses }) => clauses)]) {
+    const word = literalsIn(at.body)
+      .filter(({ name, args }) => args.length === 2 && COMPARISONS.has(name))
+      .map(wordIn)
+      .find(Boolean);
+    if (!word) continue;
+    const message = `\`${print(word)}\` is not a number, so the comparison that it is in always fails.`;
+    const hint = 'A variable starts with a capital letter. To compare terms, use = or \\=.';
+    return [diagnose('warning', { code: 'not-a-number', message, hint, at })];
+  }
+  return [];
+}
+
+function hasNoModel({ knowledge, question }: Search): boolean {
+  return probe(knowledge, { goal: TRUE, at: question.at, shown: [], unconstrained: false }, 1)?.length === 0;
 }

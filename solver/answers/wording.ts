@@ -5,7 +5,7 @@ import { Slot } from '../linear/projection.js';
 import { type Range, rangeOf } from '../linear/region.js';
 import { printLinear } from '../syntax/formula.js';
 import { print } from '../syntax/print.js';
-import { Kind, Sort, type Term } from '../syntax/term.js';
+import { Kind, Sort, type Term, variablesOf } from '../syntax/term.js';
 
 /** The most characters of one term in a proof or a message. */
 export const SHORT = 400;
@@ -25,6 +25,15 @@ export class Wording {
       const term = frozen.terms[position];
       if (term?.kind === Kind.Slot && name !== '_') this.names[term.id] ??= name;
     }
+  }
+
+  /** Takes names by slot. A variable that something is said about gets a name even if it was written `_`. */
+  called(names: readonly (string | undefined)[]): this {
+    const { sorts, unequal } = this.frozen;
+    names.forEach((name, id) => {
+      if (name !== '_' || (sorts[id] !== Sort.Number && unequal.length === 0)) this.names[id] ??= name;
+    });
+    return this;
   }
 
   readonly nameOf = ({ id }: Unknown): string => {
@@ -91,6 +100,15 @@ export class Wording {
           : { text: `(${parts.join(' ; ')})` };
       })
       .sort((a, b) => a.text.localeCompare(b.text, 'en', { numeric: true }));
+  }
+
+  /** For reading: all that is said about the named terms. */
+  region(names: readonly [position: number, name: string][]): string {
+    const terms = names.map(([position]) => this.frozen.terms[position]);
+    const values = names.flatMap(([, name], i) =>
+      this.term(terms[i]) === name ? [] : `${name} = ${this.term(terms[i])}`,
+    );
+    return [...values, ...this.conditions(variablesOf<Slot>(terms).map(({ id }) => id))].join(', ');
   }
 
   /** For reading: all that is said about some slots. */

@@ -1,4 +1,5 @@
 /** What the sweep says about a model that has no defined continuation, or a doubtful one. */
+import { Slot } from '../linear/projection.js';
 import { raiseHint } from '../engine/search/budget.js';
 import type { Literal, Step } from '../engine/search/fiber.js';
 import type { Rule } from '../engine/program/predicate.js';
@@ -6,7 +7,7 @@ import type { Rational } from '../linear/rational.js';
 import { Stop } from '../problem.js';
 import { print } from '../syntax/print.js';
 import { diagnose, type Message, type Origin } from '../syntax/source.js';
-import type { Term } from '../syntax/term.js';
+import { Kind, type Term } from '../syntax/term.js';
 import { publicLiteral } from './library.js';
 import type { Fact } from './timeline.js';
 
@@ -35,7 +36,7 @@ export function noFirstInstant(fact: Fact, time: string): DeadEnd {
   return new DeadEnd({
     code: 'no-first-instant',
     message: `${quoted(fact.arg(0))} has no first instant: its condition holds just after ${time}, but not at ${time}.`,
-    hint: 'Trigger it from the event that makes the condition true, or after a delay with holdsFor/3. For a threshold, use #= or #>=, not #>.',
+    hint: 'Trigger it from the event that makes the condition true, or after a delay with holdsFor/3. If it is a threshold on a changing value, include the threshold itself.',
     at: originOf(fact.steps),
   });
 }
@@ -113,7 +114,7 @@ export function pileUp(fact: Fact | undefined, limit: Rational, count: number): 
   const time = Number(limit.toNumber().toPrecision(8));
   return new DeadEnd({
     code: 'zeno',
-    message: `${fact ? `events such as ${quoted(fact.arg(0))}` : 'events'} pile up toward time ${time}, approximately, so the model says nothing from then on (Zeno behaviour).`,
+    message: `${fact ? `events such as ${quoted(withoutNumbers(fact.arg(0)))}` : 'events'} pile up toward time ${time}, approximately, so the model says nothing from then on (Zeno behaviour).`,
     hint: `Ask about an earlier time, or add a rule that ends the series, such as a least speed or a least delay. If it does end: #limit zeno ${count * 10}.`,
     at: fact && originOf(fact.steps),
   });
@@ -125,4 +126,8 @@ export function tooManyEvents(limit: number, time: string): DeadEnd {
     message: `the timeline passed the limit of ${limit} events, at time ${time}.`,
     hint: `If it never ends, give max_time/1 or bound the time in the query. ${raiseHint('events', limit)}`,
   });
+}
+
+function withoutNumbers(term: Term): Term {
+  return term.kind === Kind.Struct ? term.with(term.args.map(withoutNumbers)) : Slot.at(0);
 }

@@ -39,6 +39,7 @@ const GUARDS = new Map<string, [name: string, positions: number[]][]>([
  */
 export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clause[] {
   const all = [...libraryClauses(name)];
+  const ends = clauses.some(({ head }) => head.is('max_time', 1));
   let triggers = 0;
   for (const written of clauses) {
     const indicator = indicatorOf(written.head);
@@ -54,7 +55,9 @@ export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clau
         body: TRUE,
       });
     }
-    if (name === 'bec' || (indicator !== 'happens/2' && indicator !== 'holdsAt/2')) all.push(clause);
+    if (name === 'bec' && ends && indicator === 'happens/2') {
+      all.push({ ...clause, body: conjunction([struct('$in_time', args[1]), clause.body]) });
+    } else if (name === 'bec' || (indicator !== 'happens/2' && indicator !== 'holdsAt/2')) all.push(clause);
     else if (indicator === 'holdsAt/2') all.push({ ...clause, head: struct('$derived', ...args) });
     else if (ground && clause.body === TRUE) all.push({ ...clause, head: struct('$narrated', ...args) });
     else all.push({ ...clause, head: struct('$trigger', ...args, Rational.of(triggers++)) });

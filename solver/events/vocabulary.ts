@@ -40,6 +40,11 @@ export function literalsIn(body: Term): Struct[] {
   });
 }
 
+/** The terms that stand for times in a body. */
+export function timesIn(body: Term): Term[] {
+  return literalsIn(body).flatMap((literal) => (TIMES.get(indicatorOf(literal)) ?? []).map((at) => literal.args[at]));
+}
+
 /** The events and fluents that a literal names. */
 export function subjectsOf(literal: Struct): [Role, Struct][] {
   return [...(SIGNATURES.get(indicatorOf(literal)) ?? '')].flatMap((letter, i): [Role, Struct][] => {

@@ -92,7 +92,7 @@ export class World {
     const { machine } = this;
     return {
       shows,
-      tick: () => machine.scheduler.budget.tick(),
+      tick: (steps) => machine.scheduler.budget.tick(steps),
       table: (predicate, call) => machine.exhaust(scope, predicate, call),
       given: (predicate, args) => {
         if (predicate.name === '$future') throw new FutureRead(resolve(args[0]));

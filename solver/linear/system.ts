@@ -28,7 +28,8 @@ export class System {
     return this.definitions.length === 0 && this.rows.length === 0;
   }
 
-  get constraints(): Constraint[] {
+  get constraints(): readonly Constraint[] {
+    if (this.definitions.length === 0) return this.rows;
     const equations = this.definitions.map(({ unknown, value }): Constraint => ({
       expression: Linear.unknown(unknown).minus(value),
       relation: '=',
@@ -65,6 +66,16 @@ export class System {
   implies(constraint: Constraint): boolean {
     const expression = this.reduce(constraint.expression);
     if (expression.isConstant) return satisfies(expression.constant.sign, constraint.relation);
+    const { rows } = this;
+    if (constraint.relation !== '=' && expression.unknowns.length === 1 && onlyBounds(rows)) {
+      const bound = expression.scale(expression.coefficients[0].abs().inverse());
+      for (let i = 0; i < rows.length; i++) {
+        if (rows[i].expression.direction(bound) !== 1) continue;
+        const tighter = rows[i].expression.constant.compare(bound.constant);
+        return tighter > 0 || (tighter === 0 && (rows[i].relation === '<' || constraint.relation === '=<'));
+      }
+      return false;
+    }
     return constraint.relation !== '=' && !admits(this.rows, negations({ ...constraint, expression })[0]);
   }
 

@@ -1,7 +1,7 @@
 /** Finding the name that a misspelt one was meant to be. */
 
 /** Edits between two words, where swapping neighbours is one edit. */
-function distance(a: string, b: string): number {
+function distance(a: string, b: string, most: number): number {
   let before: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -11,6 +11,7 @@ function distance(a: string, b: string): number {
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
         row[j] = Math.min(row[j], before[j - 2] + 1);
     }
+    if (Math.min(...row) > most) return Infinity;
     [before, previous] = [previous, row];
   }
   return previous[b.length];
@@ -26,7 +27,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     const [otherName, otherArity] = split(candidate);
     if (candidate === word || Math.abs(otherName.length - name.length) > least) continue;
-    const cost = distance(name, otherName) + (otherArity === arity ? 0 : 0.5);
+    const cost = distance(name, otherName, least) + (otherArity === arity ? 0 : 0.5);
     if (cost < least) [best, least] = [candidate, cost];
   }
   return best;

@@ -52,6 +52,8 @@ export class Struct {
   readonly ground: boolean;
   /** A hash of the whole term; of use only if it has no `Var`. */
   readonly hash: number;
+  /** How many parts a copy would have. */
+  readonly size: number;
 
   constructor(
     readonly name: string,
@@ -59,13 +61,16 @@ export class Struct {
     /** A hash of the name and arity. */
     readonly functor: number = hashName(name, args.length),
   ) {
-    let ground = true;
+    let size = 0;
     let hash = functor;
-    for (const arg of args) {
-      if (!isGround(arg)) ground = false;
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i];
+      if (arg.kind === Kind.Struct) size += arg.size;
+      else if (arg.kind !== Kind.Number) size++;
       hash = mix(Math.imul(hash, 33), hashOf(arg));
     }
-    this.ground = ground;
+    this.ground = size === 0;
+    this.size = size && Math.min(size + 1, 0x3fffffff);
     this.hash = hash;
   }
 

@@ -2,8 +2,8 @@
 import type { Relation } from '../../linear/expression.js';
 import { Slot } from '../../linear/projection.js';
 import { COMPARISONS } from '../../syntax/operators.js';
-import { toAtom } from '../../syntax/statement.js';
-import { flatten, Kind, Struct, struct, type Term, TRUE, variablesOf } from '../../syntax/term.js';
+import { indicatorOf, toAtom } from '../../syntax/statement.js';
+import { conjunction, flatten, Kind, Struct, struct, type Term, TRUE, variablesOf } from '../../syntax/term.js';
 import type { Site } from '../store/fault.js';
 import { Goal, Op, Predicate, Rule } from './predicate.js';
 
@@ -38,6 +38,16 @@ let anonymousCount = 0;
 const isNegation = (term: Struct): boolean => term.is('not', 1) || term.is('\\+', 1);
 const isExpression = (term: Term): boolean => term.kind === Kind.Struct && term.args.length > 0;
 
+/** The Event Calculus's `not_…` spellings and `-holdsAt`, whose variables are local as they are under `not`. */
+function denial(term: Term, { times }: Dialect): { times: Term[]; positive?: Struct } | undefined {
+  const atom = toAtom(term);
+  const positions = atom && /^(?:not_|-)/.test(atom.name) ? times.get(indicatorOf(atom)) : undefined;
+  if (!atom || !positions) return undefined;
+  const name = atom.name.replace(/^(?:not_|-)/, '');
+  const atPoint = name === 'holdsAt' || name === 'happens';
+  return { times: positions.map((at) => atom.args[at]), positive: atPoint ? new Struct(name, atom.args) : undefined };
+}
+
 /** Whether the goal is a plain call of a predicate. */
 export function isCall(term: Term, dialect: Dialect): boolean {
   if (term.kind !== Kind.Struct || CONTROL.has(`${term.name}/${term.args.length}`)) return false;
@@ -48,8 +58,11 @@ export function isCall(term: Term, dialect: Dialect): boolean {
 /** The slots that belong to a clause as a whole. Any other is local to the `not`, `forall` or `findall` that it is in. */
 export function outerSlots(head: readonly Term[], body: Term, dialect: Dialect): Set<Slot> {
   const terms = [...head];
+  const instants: Term[] = [];
   const visit = (goal: Term): void => {
-    if (goal.kind !== Kind.Struct) terms.push(goal);
+    const denied = denial(goal, dialect);
+    if (denied) (denied.positive && !instants.includes(denied.times[0]) ? instants : terms).push(...denied.times);
+    else if (goal.kind !== Kind.Struct) terms.push(goal);
     else if (goal.is(',', 2) || goal.is(';', 2)) flatten(goal, goal.name).forEach(visit);
     else if (goal.is('findall', 3)) terms.push(goal.args[2]);
     else if (isNegation(goal) && goal.args[0].kind === Kind.Struct) {
@@ -102,6 +115,12 @@ class RuleCompiler {
   private goal(term: Term, next: Goal | null): Goal | null {
     if (term.kind !== Kind.Struct) return this.calling(Op.Call, struct('call', term), term, next);
     const { name, args } = term;
+    const denied = denial(term, this.compiler.dialect);
+    const locals = denied ? variablesOf<Slot>([term]).filter((slot) => !this.outer.has(slot)) : [];
+    if (locals.length > 0) {
+      const always = variablesOf<Slot>(denied!.times).some((slot) => locals.includes(slot));
+      return this.negation(always ? denied!.positive! : counterexample(locals, term), this.shared(term), term, next);
+    }
     if (isCall(term, this.compiler.dialect)) return this.calling(Op.Call, toAtom(term)!, term, next);
     if (name === 'true') return next;
     if (name === ';')
@@ -164,10 +183,9 @@ class RuleCompiler {
   private forall(term: Struct, next: Goal | null): Goal {
     const [first, second] = term.args;
     const slots = this.shared(term).filter((slot) => slot !== first);
-    const failing = struct('not', second);
-    // The equation makes the variable belong to the counterexample, and not to the negation inside it.
-    const counterexample = struct(',', first.kind === Kind.Slot ? struct('=', first, first) : first, failing);
-    return this.negation(counterexample, slots, term, next);
+    const inner =
+      first.kind === Kind.Slot ? counterexample([first], second) : struct(',', first, struct('not', second));
+    return this.negation(inner, slots, term, next);
   }
 
   private findall(term: Struct, next: Goal | null): Goal {
@@ -222,4 +240,9 @@ export function extend(goal: Struct, extra: readonly Term[]): Struct {
   const [inner] = goal.args;
   if (goal.is('-', 1) && inner.kind === Kind.Struct) return struct('-', extend(inner, extra));
   return new Struct(goal.name, [...goal.args, ...extra]);
+}
+
+/** Values for which the goal fails. The equations make the slots belong to it, and not to the negation inside. */
+function counterexample(slots: readonly Slot[], goal: Term): Term {
+  return conjunction([...slots.map((slot) => struct('=', slot, slot)), struct('not', goal)]);
 }

@@ -2,7 +2,7 @@
 import type { Relation } from '../../linear/expression.js';
 import { Source } from '../../syntax/source.js';
 import { type Clause, toLiteral } from '../../syntax/statement.js';
-import { slots, type Term } from '../../syntax/term.js';
+import { allIdentical, slots, type Term } from '../../syntax/term.js';
 import type { Fiber, Outcome } from '../search/fiber.js';
 import type { Site } from '../store/fault.js';
 import { ClauseIndex } from './indexing.js';
@@ -82,6 +82,8 @@ export class Predicate {
   timed = false;
   /** Whether it reaches a goal whose result depends on what is known when it runs, such as `inf/2`. */
   impure = false;
+  /** Set if its one rule only hands its arguments on to this predicate, whose tables can then serve for both. */
+  forwardsTo?: Predicate;
   private index?: ClauseIndex;
   private direct?: Rule;
 
@@ -99,6 +101,9 @@ export class Predicate {
     this.rules = rules;
     this.onlyFacts = rules.every((rule) => rule.body === null);
     this.index = undefined;
+    const [{ head, body } = { head: [], body: null }] = rules;
+    const passes = rules.length === 1 && body?.op === Op.Call && body.next === null && allIdentical(head, body.args);
+    this.forwardsTo = passes && allIdentical(head, slots(head.length)) ? body.predicate : undefined;
   }
 
   /** The rules whose heads might match, in order. */

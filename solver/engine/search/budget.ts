@@ -17,7 +17,7 @@ export type Poll = (progress: () => SearchProgress) => Diagnostic | undefined;
 /** Ends a search that was only allowed a short look. */
 export class LookOver extends Error {}
 
-const STEPS_BETWEEN_CLOCK_READS = 128;
+const STEPS_BETWEEN_CLOCK_READS = 64;
 const MILLISECONDS_BETWEEN_POLLS = 4;
 
 export const raiseHint = (name: keyof Limits, value: number): string =>
@@ -30,6 +30,8 @@ export class Budget {
   sweptTo?: number;
   /** Units of work of any kind. */
   private steps = 0;
+  private nextCheck = 0;
+  private spent = false;
   private lastStep = Infinity;
   private readonly started = performance.now();
   private polled = this.started;
@@ -44,8 +46,8 @@ export class Budget {
     return { milliseconds: performance.now() - this.started, goals, cacheHits: hits, cacheMisses: misses };
   }
 
-  tick(): void {
-    if (++this.steps % STEPS_BETWEEN_CLOCK_READS === 0) this.check();
+  tick(steps = 1): void {
+    if ((this.steps += steps) >= this.nextCheck) this.check();
   }
 
   /** Runs `look`, or gives undefined if it takes more than `steps`. It counts work and not time, so results repeat. */
@@ -62,7 +64,18 @@ export class Budget {
     }
   }
 
+  /** Runs extra work, unless the time is up or the search has been interrupted, before it or during it. */
+  unlessSpent<Result>(work: () => Result): Result | undefined {
+    try {
+      return this.spent ? undefined : work();
+    } catch (error) {
+      if (this.spent) return undefined;
+      throw error;
+    }
+  }
+
   private check(): void {
+    this.nextCheck = this.steps + STEPS_BETWEEN_CLOCK_READS;
     if (this.steps > this.lastStep) throw new LookOver();
     const now = performance.now();
     if (now - this.polled < MILLISECONDS_BETWEEN_POLLS) return;
@@ -70,10 +83,13 @@ export class Budget {
     const milliseconds = now - this.started;
     const { seconds } = this.limits;
     if (seconds > 0 && milliseconds > seconds * 1000) {
+      this.spent = true;
       const hint = 'Allow more time with --timeout or #limit seconds, or narrow the query.';
       throw stop({ code: 'timeout', message: `the search passed its time limit of ${seconds} s.`, hint });
     }
     const reason = this.poll?.(() => ({ milliseconds, goals: this.goals, sweptTo: this.sweptTo?.toString() }));
-    if (reason) throw new Stop(reason);
+    if (!reason) return;
+    this.spent = true;
+    throw new Stop(reason);
   }
 }

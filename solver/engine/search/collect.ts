@@ -13,9 +13,14 @@ import {
 } from '../../syntax/term.js';
 import type { Struct } from '../../syntax/term.js';
 import { type Cases, combined, complement } from '../store/cases.js';
-import { Fault } from '../store/fault.js';
+import { Fault, type Site } from '../store/fault.js';
 import type { Choice, Fiber, Literal } from './fiber.js';
 import type { Answer } from './table.js';
+
+/** A remark: a goal with unbound variables was negated, though `findall`, `inf` or `sup` may treat them as any value. */
+export class BlindNegation {
+  constructor(readonly site: Site) {}
+}
 
 /** The cases in which the call has no sure answer. Where it may have another, its negation is put off. */
 export function* negate(fiber: Fiber, { table, variables, args, delays }: Choice): Cases {

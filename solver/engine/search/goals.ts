@@ -26,7 +26,7 @@ export function runGoal(scheduler: Scheduler, fiber: Fiber, goal: Goal): boolean
   switch (goal.op) {
     case Op.Compare:
       return (
-        fiber.compare(args[0], args[1], goal.relation, environment, goal.site) && fiber.succeed(goal, undefined, delays)
+        fiber.compare(args[0], args[1], goal.relation, environment, goal) && fiber.succeed(goal, undefined, delays)
       );
     case Op.Unify:
     case Op.Differ: {
@@ -58,6 +58,7 @@ export function call(
   const { delays } = fiber;
   if (predicate.timed && !anticipate(fiber, goal, args)) return false;
   if (predicate.native) {
+    if (predicate.impure && fiber.table) fiber.table.pure = false;
     fiber.choose(Way.Cases, goal).cases = predicate.native(fiber, args);
   } else if (predicate.open) {
     fiber.delay(predicate, args, false);
@@ -67,7 +68,7 @@ export function call(
     if (rules.length === 1) return fiber.match(rules[0].head, args, []) && fiber.succeed(goal, rules[0], delays);
     if (rules.length > 1) fiber.choose(Way.Rules, goal, args).rules = rules;
   } else if (!inline(scheduler, fiber, goal, predicate, args)) {
-    open(scheduler, fiber, Way.Answers, goal, predicate, args);
+    open(scheduler, fiber, Way.Answers, goal, predicate === goal.predicate ? tabledFor(predicate) : predicate, args);
   }
   return false;
 }
@@ -90,8 +91,10 @@ function open(
   const full = fiber.fullArguments(predicate, args);
   const variables: Var[] = [];
   const key = freeze(fiber, full, variables, true);
+  scheduler.charge(key);
   const choice = fiber.choose(way, goal, full);
-  choice.table = scheduler.find(fiber.scope, predicate, key);
+  choice.table = scheduler.find(fiber.scope, predicate, key, goal.op !== Op.Findall);
+  if (goal.op === Op.Findall && fiber.table) fiber.table.pure = false;
   choice.variables = variables.length === key.visible ? variables : variables.slice(0, key.visible);
   if (goal.next === null && predicate === fiber.table?.predicate) choice.table.chain = fiber.table.chain + 1;
   return false;
@@ -111,7 +114,9 @@ function inline(scheduler: Scheduler, fiber: Fiber, goal: Goal, predicate: Predi
   if (!plain || variables.length === 0 || !variables.every(simple)) return false;
   const inlined = (fiber.inlined ??= new FrozenMap());
   if (inlined.size > scheduler.budget.limits.depth) throw scheduler.tooDeep({ predicate, call: freeze(fiber, args) });
-  if (inlined.add(freeze(fiber, [...args, ...variables]), true)) {
+  const state = freeze(fiber, [...args, ...variables]);
+  scheduler.charge(state);
+  if (inlined.add(state, true)) {
     fiber.choose(Way.Rules, goal, args.map(resolve)).rules = predicate.candidates(args);
   }
   return true;
@@ -134,7 +139,7 @@ function anticipate(fiber: Fiber, goal: Goal, args: readonly Term[]): boolean {
       if (
         isLinear(next.args[0]) &&
         isLinear(next.args[1]) &&
-        !fiber.compare(next.args[0], next.args[1], next.relation, environment, next.site)
+        !fiber.compare(next.args[0], next.args[1], next.relation, environment, next)
       )
         return false;
     } else if (next.op === Op.Call || next.op === Op.Not) {
@@ -152,4 +157,10 @@ function isLinear(term: Term): boolean {
   if (term.kind !== Kind.Struct) return true;
   const divides = term.is('/', 2) && term.args[1].kind === Kind.Number && term.args[1].sign !== 0;
   return (divides || '+-*'.includes(term.name)) && term.args.every(isLinear);
+}
+
+/** The predicate whose tables answer a call. */
+export function tabledFor(predicate: Predicate): Predicate {
+  const target = predicate.forwardsTo;
+  return target && !target.onlyFacts && !target.native && !target.forwardsTo ? target : predicate;
 }

@@ -5,13 +5,13 @@ import { deref, Kind, Sort, Struct, type Term, type Var } from '../../syntax/ter
 import { extend } from '../program/compile.js';
 import { Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
 import type { Program } from '../program/program.js';
-import { settle } from '../store/cases.js';
+import { nonlinear, settle } from '../store/cases.js';
 import { tuple } from '../store/disequality.js';
 import { Fault, stop } from '../store/fault.js';
 import { freeze, type Frozen } from '../store/frozen.js';
 import { itemsOf } from '../store/link.js';
 import { raiseHint } from './budget.js';
-import { gather, negate, splitByForm } from './collect.js';
+import { BlindNegation, gather, negate, splitByForm } from './collect.js';
 import { type Choice, Fiber, State, Way } from './fiber.js';
 import { call, enter, runGoal } from './goals.js';
 import { blocker, describeCall, Scheduler } from './scheduler.js';
@@ -157,7 +157,7 @@ export class Machine {
       fiber.choices.pop();
       return Signal.Retry;
     }
-    if (table.cuts) this.scheduler.taint(fiber, table.cuts);
+    this.inherit(fiber, table);
     while (choice.index < answers.length) {
       const answer = answers[choice.index++];
       fiber.undo(choice);
@@ -177,6 +177,11 @@ export class Machine {
     if (active !== null) this.scheduler.runShort(fiber, table, active);
     this.release(fiber, table);
     return Signal.Retry;
+  }
+
+  private inherit(fiber: Fiber, { cuts, pure }: Table): void {
+    if (cuts) this.scheduler.taint(fiber, cuts);
+    if (!pure && fiber.table) fiber.table.pure = false;
   }
 
   /** Drops the latest choice, which has had all that it can from the table. */
@@ -201,7 +206,7 @@ export class Machine {
       else this.scheduler.drive(fiber.scope, table, goal.op === Op.Findall);
       return forms ? Signal.Retry : Signal.Blocked;
     }
-    if (table.cuts) this.scheduler.taint(fiber, table.cuts);
+    this.inherit(fiber, table);
     this.release(fiber, table);
     if (goal.op === Op.Not && choice.variables.length === 0) {
       if (table.answers[0]?.sure) return Signal.Retry;
@@ -209,6 +214,9 @@ export class Machine {
       fiber.succeed(goal, undefined, choice.delays);
       return Signal.Proceed;
     }
+    const blind = !table.pure && !this.program.dialect.splittingFindall && table.call.sorts.includes(Sort.Any);
+    if (goal.op === Op.Not && blind && table.predicate.impure && !table.looped)
+      fiber.remark(new BlindNegation(goal.site));
     if (goal.op === Op.Findall && active !== null) this.cut(fiber, choice, active);
     choice.way = Way.Cases;
     choice.cases = goal.op === Op.Not ? negate(fiber, choice) : gather(fiber, choice, active ? [] : table.answers);
@@ -222,6 +230,8 @@ export class Machine {
     const { table, variables, delays, steps } = fiber;
     if (table === null) return scheduler.pause(fiber);
     const frozen = freeze(fiber, variables);
+    if (frozen.visible === 0 && frozen.waiting.length > 0) throw nonlinear(frozen.waiting[0]);
+    scheduler.charge(frozen);
     const fresh = !table.complete && table.add(frozen, computedMask(variables), delays === null, steps);
     if (fresh) fiber.scope.tables.countAnswer(table.predicate);
     if (table.answers.length > scheduler.budget.limits.table)

@@ -14,9 +14,11 @@ import { type Budget, raiseHint } from './budget.js';
 import { Fiber, State, Way } from './fiber.js';
 import { type Scope, Table, Tables } from './table.js';
 
-/** How often the size of a call is measured, and how many of its parts weigh as much as one more call. */
+/** How often the numbers in a call are measured, and how many of its parts weigh as much as one more call. */
 const SAMPLE = 64;
 const PARTS_PER_CALL = 16;
+/** The most parts with variables in one call or answer. */
+const MAX_PARTS = 500_000;
 
 /** The fiber that a finished one waits on in the end. */
 function anchorOf(fiber: Fiber | null): Fiber | null {
@@ -56,9 +58,10 @@ export class Scheduler {
     return predicate.timed ? scope : this.shared;
   }
 
-  find(scope: Scope, predicate: Predicate, call: Frozen): Table {
+  /** With `orWider`, the table may be that of a call with weaker constraints, whose answers the caller will filter. */
+  find(scope: Scope, predicate: Predicate, call: Frozen, orWider = false): Table {
     const { tables } = this.scopeOf(scope, predicate);
-    let table = tables.get(predicate, call);
+    let table = tables.get(predicate, call) ?? (orWider && this.cache ? tables.wider(predicate, call) : undefined);
     if (
       table &&
       (this.cache || table.looped || blocker(table)) &&
@@ -81,8 +84,25 @@ export class Scheduler {
     fiber.weight = (parent?.weight ?? 0) + 1;
     stack.push(fiber);
     if (!fiber.table) return;
-    if (fiber.depth % SAMPLE === SAMPLE - 1) fiber.weight += (sizeOf(fiber.table.call.terms) * SAMPLE) / PARTS_PER_CALL;
+    const { call } = fiber.table;
+    if (fiber.depth >= SAMPLE) fiber.weight += call.size / PARTS_PER_CALL;
+    if (fiber.depth % SAMPLE === SAMPLE - 1) fiber.weight += (wordsOfNumbers(call.terms) * SAMPLE) / PARTS_PER_CALL;
     if (fiber.weight > this.budget.limits.depth) throw this.tooDeep(fiber.table);
+  }
+
+  /** Counts the work of copying a call or an answer. */
+  charge(frozen: Frozen): void {
+    if (frozen.visible === 0) return;
+    const { size } = frozen;
+    if (size >= PARTS_PER_CALL) this.budget.tick(size >> 2);
+    if (size <= MAX_PARTS) return;
+    const start = print(
+      frozen.terms.find((term) => term.kind === Kind.Struct && !term.ground)!,
+      undefined,
+      60,
+    );
+    const message = `the term \`${start}\` passed the limit on size, ${MAX_PARTS} parts with variables in them.`;
+    throw new Fault({ code: 'term-size', message, hint: 'Look for a recursion whose argument grows without end.' });
   }
 
   tooDeep(table: Call): Fault {
@@ -122,6 +142,7 @@ export class Scheduler {
   /** The fiber has taken every answer that a blocked table has so far. */
   runShort(fiber: Fiber, table: Table, active: Fiber): void {
     table.looped = true;
+    fiber.table!.pure = false;
     (fiber.shortages ??= []).push({ table, count: table.answers.length });
     if (active.depth < (fiber.leansOn ?? fiber).depth) fiber.leansOn = active;
   }
@@ -129,6 +150,7 @@ export class Scheduler {
   /** The fiber's results hold only while `cuts` are active. */
   taint(fiber: Fiber, cuts: readonly Fiber[]): void {
     if (!fiber.table) return;
+    fiber.table.pure = false;
     const own = (fiber.table.cuts ??= []);
     for (const cut of cuts)
       if (cut.state === State.Active && cut.depth < fiber.depth && !own.includes(cut)) own.push(cut);
@@ -148,6 +170,7 @@ export class Scheduler {
         other.answers.length === count && (other.complete || anchorOf(other.fiber) === fiber);
       if (shortages && !shortages.every(unchanged)) return;
       table.finish();
+      fiber.scope.tables.offer(table);
       for (const member of members ?? []) {
         member.finish();
         if (table.cuts) this.fragile.add(member.predicate);
@@ -169,14 +192,9 @@ function joined<Item>(a: Item[] | null, b: Item[] | null, more: Item[]): Item[] 
   return longer;
 }
 
-/** Roughly the memory that the terms do not share with others. */
-function sizeOf(terms: readonly Term[]): number {
-  const pending = [...terms];
-  let size = 0;
-  for (let term = pending.pop(); term; term = pending.pop()) {
-    if (term.kind === Kind.Number && typeof term.n === 'bigint')
-      size += (term.n.toString(16) + term.d.toString(16)).length / 16;
-    if (term.kind === Kind.Struct && !term.ground) size += pending.push(...term.args) && 1;
-  }
-  return size;
+/** Roughly the memory that the big numbers among the terms take. */
+function wordsOfNumbers(terms: readonly Term[]): number {
+  const digits = (term: Term): number =>
+    term.kind === Kind.Number && typeof term.n === 'bigint' ? (term.n.toString(16) + term.d.toString(16)).length : 0;
+  return terms.reduce((sum, term) => sum + digits(term) / 16, 0);
 }

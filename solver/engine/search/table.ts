@@ -41,6 +41,8 @@ export class Table {
   cuts: Fiber[] | null = null;
   /** What natives wanted whoever uses these answers to know. */
   remarks: Set<object> | null = null;
+  /** False once it has used a result that a narrower call might not get, such as a list from `findall`. */
+  pure = true;
   /** How many calls of the same predicate, each the last goal of the one before, led here. */
   chain = 0;
   private known?: FrozenMap<Answer>;
@@ -93,8 +95,20 @@ function covers(outer: Frozen, inner: Frozen): boolean {
   return outer.sorts.every((sort, i) => sort === inner.sorts[i]) && contains(outer.system, inner.system);
 }
 
+/** One predicate's tables. */
+interface Shelf {
+  tables: FrozenMap<Table>;
+  /** By the form of their calls, a few complete tables that can serve for narrower calls. */
+  widest: Map<number, Table[]>;
+  /** The number of answers. */
+  weight: number;
+}
+
+/** A table that serves narrower calls is searched from end to end, so it must be short. So must the list of them. */
+const FEW = 6;
+
 export class Tables {
-  private readonly byPredicate = new Map<Predicate, { tables: FrozenMap<Table>; weight: number }>();
+  private readonly byPredicate = new Map<Predicate, Shelf>();
 
   get count(): number {
     return [...this.byPredicate.values()].reduce((sum, { tables }) => sum + tables.size, 0);
@@ -111,8 +125,25 @@ export class Tables {
 
   set(table: Table): void {
     let entry = this.byPredicate.get(table.predicate);
-    if (!entry) this.byPredicate.set(table.predicate, (entry = { tables: new FrozenMap(), weight: 0 }));
+    if (!entry)
+      this.byPredicate.set(table.predicate, (entry = { tables: new FrozenMap(), widest: new Map(), weight: 0 }));
     entry.tables.set(table.call, table);
+  }
+
+  /** Keeps a complete table in mind for calls that differ from its own only by tighter constraints. */
+  offer(table: Table): void {
+    const { predicate, call, pure, answers } = table;
+    if (!pure || !call.constrained || predicate.timed || answers.length > FEW || call.unequal.length > 0) return;
+    const widest = this.byPredicate.get(predicate)?.widest;
+    const others = widest?.get(call.form);
+    if (!others) widest?.set(call.form, [table]);
+    else others.length = Math.min(FEW, others.unshift(table));
+  }
+
+  wider(predicate: Predicate, call: Frozen): Table | undefined {
+    const tables = call.system.isEmpty ? undefined : this.byPredicate.get(predicate)?.widest.get(call.form);
+    if (tables) for (const table of tables) if (covers(table.call, call)) return table;
+    return undefined;
   }
 
   countAnswer(predicate: Predicate): void {

@@ -13,6 +13,8 @@ export class Justified {
   because: Justified[] = [];
   /** Set if the model was told this, and did not have to show it. */
   given = false;
+  /** Set if it holds for every value of the variables that are its own, and not just for some. */
+  universal = false;
 
   constructor(
     readonly predicate: Predicate,
@@ -39,7 +41,7 @@ export interface Definitions {
   given(predicate: Predicate, args: Literal['args']): boolean | undefined;
   /** Whether a choice tells one answer from another. */
   shows(choice: Justified): boolean;
-  tick(): void;
+  tick(steps?: number): void;
 }
 
 /** The choices: abducibles either way, and atoms that hold because of a loop through negation. */

@@ -17,7 +17,7 @@ import {
 import type { Literal, Step } from '../search/fiber.js';
 import type { Residual, Table } from '../search/table.js';
 import type { Bindings } from '../store/bindings.js';
-import { type Cases, complement, settle } from '../store/cases.js';
+import { type Cases, combined, complement, type Finding, settle } from '../store/cases.js';
 import { tuple } from '../store/disequality.js';
 import { freeze, Frozen } from '../store/frozen.js';
 import { itemsOf, type Link } from '../store/link.js';
@@ -63,6 +63,8 @@ const MAX_DEPTH = 400;
 /** What each region, and each literal with variables, adds to the depth. */
 const OPEN_COST = 16;
 const MAX_WAYS = 32;
+/** The most literals to try for one model. One counts for more when there are many constraints. */
+const MAX_WORK = 50_000;
 
 const EMPTY = new Frozen([]);
 
@@ -70,6 +72,7 @@ export class SymbolicSearch {
   /** Whether some model may have been missed. */
   incomplete = false;
   private bindings!: Bindings;
+  private work = 0;
 
   constructor(private readonly definitions: Definitions) {}
 
@@ -90,6 +93,7 @@ export class SymbolicSearch {
 
   private extract({ model, links, derivations }: State, top: Justified, terms: readonly Term[]): Model {
     const { bindings } = this;
+    this.work = 0;
     const copies = new Map([[top, new Justified(top.predicate, false, EMPTY)]]);
     for (const { node, args, region, outer } of itemsOf(model)) {
       const atom = bindings.trial(() => {
@@ -98,7 +102,13 @@ export class SymbolicSearch {
         return freeze(bindings, [...terms, region ? instantiateAll(region.terms, environment).at(-1)! : tuple(args)]);
       });
       if (atom)
-        copies.set(node, Object.assign(new Justified(node.predicate, node.negative, atom), { given: node.given }));
+        copies.set(
+          node,
+          Object.assign(new Justified(node.predicate, node.negative, atom), {
+            given: node.given,
+            universal: region !== undefined,
+          }),
+        );
     }
     for (const [from, to] of itemsOf(links)) if (copies.has(to)) copies.get(from)?.because.push(copies.get(to)!);
     for (const [node, steps] of itemsOf(derivations)) if (copies.has(node)) copies.get(node)!.steps = steps;
@@ -121,18 +131,18 @@ export class SymbolicSearch {
 
   /** Adds a literal to the model. `path` has the positive literals whose derivations are under way. */
   private *assume(literal: Literal, parent: Justified, path: Link<Held>, state: State): Cases<State> {
-    const { bindings, definitions } = this;
+    const { definitions } = this;
     const { predicate, negative } = literal;
     const args = literal.args.map(resolve);
     const ground = args.every(isGround);
-    definitions.tick();
+    if (this.tires(tuple(args).size / 4)) return;
     const related = itemsOf(state.model).filter((held) => held.predicate === predicate);
     const same = related.find((held) => held.negative === negative && this.includes(held, args));
     if (same) {
       if (!itemsOf(path).includes(same)) yield { ...state, links: { item: [parent, same.node], next: state.links } };
       return;
     }
-    const given = ground ? definitions.given(predicate, args) : undefined;
+    const given = ground || predicate.open ? definitions.given(predicate, args) : undefined;
     if (given === negative || this.givesUp(state.depth > MAX_DEPTH)) return;
     const cases = this.apart(
       related.filter((held) => held.negative !== negative),
@@ -163,6 +173,7 @@ export class SymbolicSearch {
     const { bindings } = this;
     if (!region && allIdentical(own.map(resolve), args)) return true;
     return bindings.trial(() => {
+      if (region) this.tires(1);
       const cases = region ? complement(bindings, [{ frozen: region }], [...outer!, tuple(args)]) : undefined;
       if (!cases) return !bindings.differ(own, args) || settle(bindings, this.everything()).next().done === true;
       while (!cases.next().done)
@@ -265,17 +276,59 @@ export class SymbolicSearch {
       frozen.apply(bindings, variables, environment);
       const region = freeze(bindings, [...outer, ...instantiateAll(frozen.terms, environment).slice(variables.length)]);
       bindings.undo(mark);
-      return yield* this.cover([region], { outer, literals, target }, state, 0);
+      // Where the model already makes the whole body true, nothing can block it.
+      const lost = bindings.trial(() => this.realised(region, { outer, literals, target }, state));
+      const cases = complement(bindings, lost, outer);
+      while (!cases.next().done) yield* this.cover([region], { outer, literals, target }, state, 0);
+      return;
     }
+    const cases = complement(bindings, [{ frozen: match }], variables);
+    while (!cases.next().done) yield state;
+    bindings.undo(mark);
     frozen.apply(bindings, variables, environment);
     const inside = bindings.mark();
     for (const literal of this.opposites(literals, instantiateAll(frozen.terms, environment), state)) {
       yield* this.assume(literal, target, null, state);
       bindings.undo(inside);
     }
-    bindings.undo(mark);
-    const cases = complement(bindings, [{ frozen: match }], variables);
-    while (!cases.next().done) yield state;
+  }
+
+  /** The values of the outer variables at which literals of the model make an instance of the threat's body true. */
+  private realised(region: Frozen, { outer, literals }: Threat, state: State): Finding[] {
+    const { bindings } = this;
+    const body = literalsOf(literals, this.enter(region, outer));
+    const model = itemsOf(state.model).filter((held) => !held.region);
+    const found: Finding[] = [];
+    const matches = combined(body.length, function* (index) {
+      const { predicate, negative, args } = body[index];
+      const mark = bindings.mark();
+      for (const held of model) {
+        if (held.predicate === predicate && held.negative === negative && bindings.unify(tuple(held.args), tuple(args)))
+          yield;
+        bindings.undo(mark);
+      }
+    });
+    while (!matches.next().done && !this.tires()) {
+      const cases = settle(bindings, outer);
+      const mark = bindings.mark();
+      while (!cases.next().done) found.push({ frozen: freeze(bindings, outer) });
+      bindings.undo(mark);
+    }
+    return found;
+  }
+
+  /** Confines the bindings to a region, and gives its terms. */
+  private enter(region: Frozen, outer: readonly Term[]): Term[] {
+    const environment: Term[] = [];
+    region.apply(this.bindings, outer, environment);
+    return [...outer, ...instantiateAll(region.terms, environment).slice(outer.length)];
+  }
+
+  /** Counts a step, and says whether there have been too many. */
+  private tires(extra = 0): boolean {
+    const cost = 1 + this.bindings.store.system.rows.length ** 2 / 4 + extra;
+    this.definitions.tick(cost);
+    return this.givesUp((this.work += cost) > MAX_WORK);
   }
 
   /** The ways to make a body false. If the model already does, that way alone. */
@@ -297,7 +350,7 @@ export class SymbolicSearch {
     const { outer } = threat;
     const [region, ...others] = regions.filter((each) => bindings.trial(() => each.apply(bindings, outer)));
     if (!region) return yield state;
-    if (this.givesUp(state.depth + count * OPEN_COST > MAX_DEPTH)) return;
+    if (this.givesUp(state.depth + count * OPEN_COST > MAX_DEPTH) || this.tires(regions.length * OPEN_COST)) return;
     const mark = bindings.mark();
     const ways = bindings.trial(() => this.waysToCover(region, threat, state));
     for (const { covered, added, links, derivations } of ways) {
@@ -317,9 +370,7 @@ export class SymbolicSearch {
   /** Each way to block the threat in a part of the region, with the literals that it takes, for all of that part. */
   private waysToCover(region: Frozen, { outer, literals, target }: Threat, state: State): Way[] {
     const { bindings } = this;
-    const environment: Term[] = [];
-    region.apply(bindings, outer, environment);
-    const terms = [...outer, ...instantiateAll(region.terms, environment).slice(outer.length)];
+    const terms = this.enter(region, outer);
     const inner: State = { ...state, agenda: [], terms, depth: state.depth + OPEN_COST };
     const ways: Way[] = [];
     const mark = bindings.mark();
@@ -329,6 +380,7 @@ export class SymbolicSearch {
           const cases = settle(bindings, outer);
           while (!cases.next().done) {
             const added = itemsOf(model, state.model).flatMap((held) => this.generalise(held, outer, terms) ?? []);
+            if (this.tires(added.length ** 2)) return ways;
             if (!this.givesUp(this.clash(added, outer)))
               ways.push({ covered: freeze(bindings, terms), added, links, derivations });
             if (this.givesUp(ways.length >= MAX_WAYS)) return ways;
@@ -367,9 +419,7 @@ export class SymbolicSearch {
 
   private subtract(region: Frozen, covered: Frozen, outer: readonly Term[]): Frozen[] {
     const { bindings } = this;
-    const environment: Term[] = [];
-    region.apply(bindings, outer, environment);
-    const terms = [...outer, ...instantiateAll(region.terms, environment).slice(outer.length)];
+    const terms = this.enter(region, outer);
     const rest: Frozen[] = [];
     const pieces = complement(bindings, [{ frozen: covered }], terms);
     while (!pieces.next().done) {

@@ -2,19 +2,34 @@
 import { Linear, type Relation, satisfies } from '../../linear/expression.js';
 import { Rational } from '../../linear/rational.js';
 import { System } from '../../linear/system.js';
-import { deref, type Environment, identical, instantiate, Kind, someVariable, Sort } from '../../syntax/term.js';
+import {
+  deref,
+  type Environment,
+  identical,
+  instantiate,
+  isGround,
+  Kind,
+  someVariable,
+  Sort,
+} from '../../syntax/term.js';
 import type { Term, Var } from '../../syntax/term.js';
 import { evaluate, NONLINEAR, toLinear } from './arithmetic.js';
 import { type Disequality, mentions, normalise } from './disequality.js';
 import type { Site } from './fault.js';
 import { itemsOf, type Link } from './link.js';
 
+/** A goal as it was written. */
+export interface Written {
+  readonly site: Site;
+  readonly term: Term | undefined;
+}
+
 /** A comparison that waits to become linear. */
 export interface Waiting {
   readonly left: Term;
   readonly right: Term;
   readonly relation: Relation;
-  readonly site?: Site;
+  readonly goal?: Written;
 }
 
 /** The unknowns of `system` are unbound variables of sort `Number`. One with a single possible value gets bound. */
@@ -42,6 +57,8 @@ export class Bindings {
   /** Variables that were bound, or else given a sort. */
   readonly trail: Var[] = [];
   store = Store.EMPTY;
+  /** Set once a case has been dropped because a variable in it had to be something other than a number. */
+  droppedNotNumber = false;
   /** Whether a disequality or a waiting comparison may have been affected. */
   private woken = false;
 
@@ -92,7 +109,7 @@ export class Bindings {
   }
 
   /** Posts `left relation right`. The two may be patterns in an environment. */
-  compare(left: Term, right: Term, relation: Relation, environment?: Environment, site?: Site): boolean {
+  compare(left: Term, right: Term, relation: Relation, environment?: Environment, goal?: Written): boolean {
     const x = evaluate(left, this, environment);
     const y = x === null ? null : evaluate(right, this, environment);
     if (x === null || y === null) return false;
@@ -100,7 +117,7 @@ export class Bindings {
     if (x !== NONLINEAR && y !== NONLINEAR) return this.post(toLinear(x).minus(toLinear(y)), relation);
     if (environment) [left, right] = [instantiate(left, environment), instantiate(right, environment)];
     const { system, unequal, waiting, notNumbers } = this.store;
-    this.store = new Store(system, unequal, { item: { left, right, relation, site }, next: waiting }, notNumbers);
+    this.store = new Store(system, unequal, { item: { left, right, relation, goal }, next: waiting }, notNumbers);
     return true;
   }
 
@@ -160,8 +177,8 @@ export class Bindings {
       this.store = new Store(system, unequal, null, notNumbers);
       const before = system.definitions;
       const size = this.trail.length;
-      for (const { left, right, relation, site } of itemsOf(waiting)) {
-        if (!this.compare(left, right, relation, undefined, site)) return false;
+      for (const { left, right, relation, goal } of itemsOf(waiting)) {
+        if (!this.compare(left, right, relation, undefined, goal)) return false;
       }
       this.woken = this.trail.length > size || this.store.system.definitions !== before;
     }
@@ -189,6 +206,7 @@ export class Bindings {
       return this.constrain(Linear.unknown(variable).shift(value.neg()), '=');
     }
     if (sort === Sort.Number) return this.compare(variable, value, '=');
+    if (sort === Sort.NotNumber && isGround(value) && evaluate(value, this) !== null) return false;
     return !someVariable(value, (other) => other === variable) && this.set(variable, value);
   }
 

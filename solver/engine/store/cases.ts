@@ -8,7 +8,17 @@ import { gaps } from '../../linear/ranges.js';
 import { pointRange, type Range, rangeOf } from '../../linear/region.js';
 import type { Stop } from '../../problem.js';
 import { namedBy, print } from '../../syntax/print.js';
-import { deref, type Environment, instantiateAll, Kind, Sort, type Term, Var, variablesOf } from '../../syntax/term.js';
+import {
+  deref,
+  type Environment,
+  instantiateAll,
+  Kind,
+  Sort,
+  struct,
+  type Term,
+  Var,
+  variablesOf,
+} from '../../syntax/term.js';
 import type { Bindings, Waiting } from './bindings.js';
 import { Fault, stop } from './fault.js';
 import { type Frozen, linearIn, restrictTerm } from './frozen.js';
@@ -34,13 +44,17 @@ export interface Finding {
   readonly computed?: number;
 }
 
-export function nonlinear({ left, right, relation, site }: Waiting): Stop {
-  const sides = [left, right].map((side) => print(side, namedBy([]), 80));
+export function nonlinear({ left, right, relation, goal }: Waiting): Stop {
+  const text = print(
+    goal?.term ?? struct(`#${relation}`, left, right),
+    namedBy(goal?.term ? goal.site.at.names : []),
+    160,
+  );
   return stop({
     code: 'nonlinear',
-    message: `\`${sides.join(` #${relation} `)}\` is not linear: it has a product of two unknowns, or a function of one.`,
+    message: `\`${text}\` is not linear: it has a product of two unknowns, or a function of one.`,
     hint: 'Give a value to one of the unknowns. Only one factor of a product may be a #parameter or an unknown time.',
-    at: site?.at,
+    at: goal?.site.at,
   });
 }
 
@@ -152,7 +166,7 @@ export function* settle(bindings: Bindings, open: readonly Term[]): Cases {
   if (bindings.store.notNumbers !== null) {
     const visible = new Set<Term>(variablesOf(open));
     const stranded = (term: Term): boolean => term.kind === Kind.Var && !visible.has(term);
-    if (itemsOf(bindings.store.notNumbers).map(deref).some(stranded)) return;
+    if (itemsOf(bindings.store.notNumbers).map(deref).some(stranded)) return void (bindings.droppedNotNumber = true);
   }
   if (!bindings.reviseDisequalities()) return;
   const items = itemsOf(bindings.store.unequal);

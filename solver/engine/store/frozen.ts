@@ -14,6 +14,8 @@ const NONE: readonly never[] = [];
 /** Slots are numbered by first occurrence, so two that are equal up to renaming have equal fields. */
 export class Frozen {
   readonly hash: number;
+  /** A hash of the terms alone. */
+  readonly form: number;
   /** Whether it says more than that the terms have their form. */
   readonly constrained: boolean;
 
@@ -27,11 +29,20 @@ export class Frozen {
     readonly unequal: readonly Disequality[] = NONE,
     readonly waiting: readonly Waiting[] = NONE,
   ) {
-    let hash = system === System.EMPTY ? 0 : system.hash;
-    for (const item of unequal) hash = (hash + hashPair(item)) | 0;
-    for (const term of terms) hash = mix(Math.imul(hash, 33), hashOf(term));
+    let hash = 0;
+    for (let i = 0; i < terms.length; i++) hash = mix(Math.imul(hash, 33), hashOf(terms[i]));
+    this.form = hash & 0x3fffffff;
+    if (system !== System.EMPTY) hash = mix(hash, system.hash);
+    for (let i = 0; i < unequal.length; i++) hash = (hash + hashPair(unequal[i])) | 0;
     this.hash = hash & 0x3fffffff;
     this.constrained = unequal.length > 0 || waiting.length > 0 || sorts.some((sort) => sort !== Sort.Any);
+  }
+
+  /** How many parts of its terms are not shared with others. */
+  get size(): number {
+    let size = 0;
+    for (const term of this.terms) if (term.kind === Kind.Struct) size += term.size;
+    return size;
   }
 
   equals(other: Frozen): boolean {
@@ -108,8 +119,8 @@ export class Frozen {
     for (const { left, right } of this.unequal) {
       if (!bindings.differ(instantiateAll(left, environment), instantiateAll(right, environment))) return false;
     }
-    for (const { left, right, relation, site } of this.waiting) {
-      if (!bindings.compare(left, right, relation, environment, site)) return false;
+    for (const { left, right, relation, goal } of this.waiting) {
+      if (!bindings.compare(left, right, relation, environment, goal)) return false;
     }
     return true;
   }
