@@ -80,12 +80,12 @@ trajectory(delivering(patient_bolus), T1, patient_bolus_given(X), T2) :-
 happens(patient_bolus_completed, T) :- vtbi(VTBI), holdsAt(patient_bolus_given(VTBI), T).
 calls_for(patient_bolus_completed, basal).
 
-% R5.2.0(3): a request is denied if a patient bolus ran within the minimum gap before it.
+% R5.2.0(3): such a request is denied if a patient bolus ran within the minimum gap before it.
 happens(patient_bolus_denied_too_soon, T) :-
     happens(patient_bolus_requested, T), open_to_patient(T),
     min_bolus_gap(Gap), T - Gap #< Earlier, Earlier #< T, holdsAt(delivering(patient_bolus), Earlier).
 
-% R5.2.0(5): a request is denied if the dose would be over the limit at the end of the bolus.
+% R5.2.0(5): too soon or not, it is denied if the dose would be over the limit at the end of the bolus.
 happens(patient_bolus_denied_max_dose, T) :-
     happens(patient_bolus_requested, T), open_to_patient(T),
     dose_protection(Measure), bolus_would_exceed_limit(Measure, T).
@@ -150,7 +150,8 @@ overdose(T, X) :- dose_limit(V, P), volume_in_last(P, T, Volume), X #= Volume - 
 % `fixed` is the bolus volume in the window and a whole window of basal flow, delivered yet or not. `none` has no
 % measure, and so never denies or halts.
 dose(original, T, Dose) :- dose_limit(_, P), volume_in_last(P, T, Dose).
-dose(fixed, T, Dose) :- dose_limit(_, P), bolus_volume_in_last(P, T, Bolus), basal_rate(Basal), Dose #= Bolus + Basal * P.
+dose(fixed, T, Dose) :-
+    dose_limit(_, P), bolus_volume_in_last(P, T, Bolus), basal_rate(Basal), Dose #= Bolus + Basal * P.
 
 % The same measures at the end of a patient bolus that would start at T.
 dose_after_bolus(original, T, Dose) :-
@@ -162,7 +163,8 @@ dose_after_bolus(fixed, T, Dose) :-
 
 % Of the window that ends with that bolus, Past minutes lie before T and Ahead minutes in the bolus.
 window_after_bolus(T, Past, Ahead) :-
-    dose_limit(_, P), vtbi(VTBI), above_basal(patient_bolus, T, Extra), Ahead #= min(VTBI / Extra, P), Past #= P - Ahead.
+    dose_limit(_, P), vtbi(VTBI), above_basal(patient_bolus, T, Extra),
+    Ahead #= min(VTBI / Extra, P), Past #= P - Ahead.
 
 limit_reached(Measure, T) :- dose_limit(V, _), dose(Measure, T, Dose), Dose #>= V.
 bolus_would_exceed_limit(Measure, T) :- dose_limit(V, _), dose_after_bolus(Measure, T, Dose), Dose #> V.
@@ -177,14 +179,16 @@ calls_for(max_dose_warning, kvo).
 
 % ---- Flow monitoring ----
 
-% R6.4.0(2)-(7): how long the flow of each delivery may be out of tolerance.
+% R6.4.0(2)-(7): how long the flow of each delivery may be out of tolerance. * They name no delay for KVO, which is
+% not monitored.
 tolerated_for(basal, 5).
 tolerated_for(patient_bolus, 1).
 tolerated_for(clinician_bolus, 5).
 
 monitored(M, T) :- holdsAt(delivering(M), T), tolerated_for(M, _).
 
-% A deviation belongs to one delivery. It stands until that ends or the flow is within tolerance again.
+% A deviation belongs to one delivery. It stands from its first report until that delivery ends or the flow is within
+% tolerance again.
 reports(flow_over_tolerance, high).
 reports(flow_under_tolerance, low).
 
@@ -224,12 +228,14 @@ reservoir_low(T) :- low_mark(Mark), holdsAt(drug_reservoir_contents(X), T), X #=
 reservoir_empty(T) :- empty_mark(Mark), holdsAt(drug_reservoir_contents(X), T), X #=< Mark.
 
 % R6.8.0(9): at the low mark, a warning and KVO. * A pump that is started when already low does the same.
-happens(low_reservoir_warning, T) :- low_mark(Mark), holdsAt(drug_reservoir_contents(Mark), T), holdsAt(pump_running, T).
+happens(low_reservoir_warning, T) :-
+    low_mark(Mark), holdsAt(drug_reservoir_contents(Mark), T), holdsAt(pump_running, T).
 happens(low_reservoir_warning, T) :- happens(pump_started, T), reservoir_low(T).
 calls_for(low_reservoir_warning, kvo).
 
 % R6.8.0(10): at the empty mark, an alarm and a stop. * A pump that is already empty gives the alarm and stays off.
-happens(empty_reservoir_alarm, T) :- empty_mark(Mark), holdsAt(drug_reservoir_contents(Mark), T), holdsAt(pump_running, T).
+happens(empty_reservoir_alarm, T) :-
+    empty_mark(Mark), holdsAt(drug_reservoir_contents(Mark), T), holdsAt(pump_running, T).
 happens(empty_reservoir_alarm, T) :- start_accepted(T), reservoir_empty(T).
 alarm(empty_reservoir_alarm).
 happens(pump_stopped, T) :- happens(empty_reservoir_alarm, T), holdsAt(pump_running, T).
@@ -262,50 +268,71 @@ bolus_volume_in_last(D, T, Volume) :-
     Volume #= Now - Then.
 
 
-% ---- The vocabulary, and its wording in proofs ----
+% ---- The vocabulary: a name that is not declared here gets a warning, in case it is misspelt ----
 
 % Inputs.
-event(start_button_pressed).              #pred start_button_pressed :: 'the start button is pressed'.
-event(stop_button_pressed).               #pred stop_button_pressed :: 'the stop button is pressed'.
-event(patient_bolus_requested).           #pred patient_bolus_requested :: 'the patient asks for a bolus'.
-event(clinician_bolus_requested(_)).      #pred clinician_bolus_requested(D) :: 'a clinician orders a bolus over @(D) minutes'.
-event(flow_over_tolerance).               #pred flow_over_tolerance :: 'the flow goes over its tolerance'.
-event(flow_under_tolerance).              #pred flow_under_tolerance :: 'the flow goes under its tolerance'.
-event(flow_within_tolerance).             #pred flow_within_tolerance :: 'the flow returns within its tolerance'.
-event(free_flow).                         #pred free_flow :: 'the drug flows freely'.
-event(flow_stopped).                      #pred flow_stopped :: 'the flow stops'.
-event(hazard_detected(_)).                #pred hazard_detected(K) :: 'the pump detects @(K)'.
+event(start_button_pressed).  event(stop_button_pressed).  event(patient_bolus_requested).
+event(clinician_bolus_requested(_)).  event(flow_over_tolerance).  event(flow_under_tolerance).
+event(flow_within_tolerance).  event(free_flow).  event(flow_stopped).  event(hazard_detected(_)).
 
 % What the pump does.
-event(pump_started).                      #pred pump_started :: 'the pump starts'.
-event(pump_stopped).                      #pred pump_stopped :: 'the pump stops'.
-event(patient_bolus_delivery_started).    #pred patient_bolus_delivery_started :: 'a patient bolus starts'.
-event(patient_bolus_completed).           #pred patient_bolus_completed :: 'the patient bolus completes'.
-event(patient_bolus_denied_too_soon).     #pred patient_bolus_denied_too_soon :: 'the request is denied as too soon'.
-event(patient_bolus_denied_max_dose).     #pred patient_bolus_denied_max_dose :: 'the request is denied for the dose limit'.
-event(clinician_bolus_delivery_started).  #pred clinician_bolus_delivery_started :: 'a clinician bolus starts'.
-event(clinician_bolus_completed).         #pred clinician_bolus_completed :: 'the clinician bolus completes'.
-event(clinician_bolus_suspended).         #pred clinician_bolus_suspended :: 'the clinician bolus is suspended'.
-event(clinician_bolus_resumed).           #pred clinician_bolus_resumed :: 'the clinician bolus resumes'.
-event(clinician_bolus_halted_max_dose).   #pred clinician_bolus_halted_max_dose :: 'the clinician bolus is halted at the dose limit'.
-event(max_dose_warning).                  #pred max_dose_warning :: 'the pump gives the max-dose warning'.
-event(over_infusion_alarm(_)).            #pred over_infusion_alarm(M) :: 'the over-infusion alarm sounds for @(M) delivery'.
-event(under_infusion_warning(_)).         #pred under_infusion_warning(M) :: 'the pump warns of under-infusion in @(M) delivery'.
-event(hazard_alarm(_)).                   #pred hazard_alarm(K) :: 'the alarm for @(K) sounds'.
-event(low_reservoir_warning).             #pred low_reservoir_warning :: 'the pump warns that the reservoir is low'.
-event(empty_reservoir_alarm).             #pred empty_reservoir_alarm :: 'the empty-reservoir alarm sounds'.
+event(pump_started).  event(pump_stopped).  event(patient_bolus_delivery_started).  event(patient_bolus_completed).
+event(patient_bolus_denied_too_soon).  event(patient_bolus_denied_max_dose).  event(clinician_bolus_delivery_started).
+event(clinician_bolus_completed).  event(clinician_bolus_suspended).  event(clinician_bolus_resumed).
+event(clinician_bolus_halted_max_dose).  event(max_dose_warning).  event(over_infusion_alarm(_)).
+event(under_infusion_warning(_)).  event(hazard_alarm(_)).  event(low_reservoir_warning).
+event(empty_reservoir_alarm).
 
 % Its state.
-fluent(pump_running).                     #pred pump_running :: 'the pump is running'.
-fluent(alarm_active).                     #pred alarm_active :: 'an alarm is active'.
-fluent(delivering(_)).                    #pred delivering(M) :: 'the delivery is @(M)'.
-fluent(total_drug_delivered(_)).          #pred total_drug_delivered(X) :: '@(X) ml have been delivered in all'.
-fluent(total_bolus_delivered(_)).         #pred total_bolus_delivered(X) :: 'boluses have added @(X) ml in all'.
-fluent(drug_reservoir_contents(_)).       #pred drug_reservoir_contents(X) :: 'the reservoir holds @(X) ml'.
-fluent(patient_bolus_given(_)).           #pred patient_bolus_given(X) :: 'the patient bolus has given @(X) ml'.
-fluent(clinician_bolus_given(_, _)).      #pred clinician_bolus_given(D, X) :: 'the @(D)-minute bolus has given @(X) ml'.
-fluent(clinician_bolus_waiting(_, _)).    #pred clinician_bolus_waiting(D, X) :: 'a @(D)-minute bolus waits, with @(X) ml given'.
-fluent(flow_too(_, _)).                   #pred flow_too(Way, M) :: 'the @(M) flow is too @(Way)'.
+fluent(pump_running).  fluent(alarm_active).  fluent(delivering(_)).  fluent(total_drug_delivered(_)).
+fluent(total_bolus_delivered(_)).  fluent(drug_reservoir_contents(_)).  fluent(patient_bolus_given(_)).
+fluent(clinician_bolus_given(_, _)).  fluent(clinician_bolus_waiting(_, _)).  fluent(flow_too(_, _)).
+
+
+% ---- The wording of proofs ----
+
+% Inputs.
+#pred start_button_pressed :: 'the start button is pressed'.
+#pred stop_button_pressed :: 'the stop button is pressed'.
+#pred patient_bolus_requested :: 'the patient asks for a bolus'.
+#pred clinician_bolus_requested(D) :: 'a clinician orders a bolus over @(D) minutes'.
+#pred flow_over_tolerance :: 'the flow goes over its tolerance'.
+#pred flow_under_tolerance :: 'the flow goes under its tolerance'.
+#pred flow_within_tolerance :: 'the flow returns within its tolerance'.
+#pred free_flow :: 'the drug flows freely'.
+#pred flow_stopped :: 'the flow stops'.
+#pred hazard_detected(K) :: 'the pump detects @(K)'.
+
+% What the pump does.
+#pred pump_started :: 'the pump starts'.
+#pred pump_stopped :: 'the pump stops'.
+#pred patient_bolus_delivery_started :: 'a patient bolus starts'.
+#pred patient_bolus_completed :: 'the patient bolus completes'.
+#pred patient_bolus_denied_too_soon :: 'the request is denied as too soon'.
+#pred patient_bolus_denied_max_dose :: 'the request is denied for the dose limit'.
+#pred clinician_bolus_delivery_started :: 'a clinician bolus starts'.
+#pred clinician_bolus_completed :: 'the clinician bolus completes'.
+#pred clinician_bolus_suspended :: 'the clinician bolus is suspended'.
+#pred clinician_bolus_resumed :: 'the clinician bolus resumes'.
+#pred clinician_bolus_halted_max_dose :: 'the clinician bolus is halted at the dose limit'.
+#pred max_dose_warning :: 'the pump gives the max-dose warning'.
+#pred over_infusion_alarm(M) :: 'the over-infusion alarm sounds for @(M) delivery'.
+#pred under_infusion_warning(M) :: 'the pump warns of under-infusion in @(M) delivery'.
+#pred hazard_alarm(K) :: 'the alarm for @(K) sounds'.
+#pred low_reservoir_warning :: 'the pump warns that the reservoir is low'.
+#pred empty_reservoir_alarm :: 'the empty-reservoir alarm sounds'.
+
+% Its state.
+#pred pump_running :: 'the pump is running'.
+#pred alarm_active :: 'an alarm is active'.
+#pred delivering(M) :: 'the delivery is @(M)'.
+#pred total_drug_delivered(X) :: '@(X) ml have been delivered in all'.
+#pred total_bolus_delivered(X) :: 'boluses have added @(X) ml in all'.
+#pred drug_reservoir_contents(X) :: 'the reservoir holds @(X) ml'.
+#pred patient_bolus_given(X) :: 'the patient bolus has given @(X) ml'.
+#pred clinician_bolus_given(D, X) :: 'the @(D)-minute bolus has given @(X) ml'.
+#pred clinician_bolus_waiting(D, X) :: 'a @(D)-minute bolus waits, with @(X) ml given'.
+#pred flow_too(Way, M) :: 'the @(M) flow is too @(Way)'.
 
 % Settings and constants.
 #pred basal_rate(R) :: 'the basal rate is @(R) ml a minute'.
@@ -347,6 +374,8 @@ fluent(flow_too(_, _)).                   #pred flow_too(Way, M) :: 'the @(M) fl
 #pred bolus_volume_in_last(D, T, X) :: 'boluses add @(X) ml in the @(D) minutes up to @(T)'.
 #pred dose(Measure, T, X) :: 'at @(T), the @(Measure) dose measure is @(X) ml'.
 #pred dose_after_bolus(Measure, T, X) :: 'a patient bolus at @(T) would bring the @(Measure) dose measure to @(X) ml'.
-#pred window_after_bolus(T, Past, Ahead) :: 'the window that ends with it has @(Past) min before @(T) and @(Ahead) after'.
+#pred window_after_bolus(T, Past, Ahead) ::
+    'the window that ends with it has @(Past) min before @(T) and @(Ahead) after'.
 #pred limit_reached(Measure, T) :: 'at @(T), the @(Measure) dose measure has reached the limit'.
-#pred bolus_would_exceed_limit(Measure, T) :: 'a patient bolus at @(T) would take the @(Measure) dose measure over the limit'.
+#pred bolus_would_exceed_limit(Measure, T) ::
+    'a patient bolus at @(T) would take the @(Measure) dose measure over the limit'.
