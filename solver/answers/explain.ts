@@ -40,7 +40,7 @@ export function check(knowledge: Knowledge, goal: Goal): Verdict {
   const [exception] = regions;
   if (!parametric) {
     const message = `this holds assuming ${assumptions.slice(0, 5).join(', ')}${assumptions.length > 5 ? ' and more' : ''}, but not for every outcome of the choices.`;
-    const hint = 'To require it of every outcome, make its negation a #finding.';
+    const hint = 'To see the other outcomes, ask for its negation with ?-.';
     const warning = diagnose('warning', { code: 'some-outcome', message, hint, at: goal });
     return exception ? { ...verdict, diagnostics: [...verdict.diagnostics, warning] } : verdict;
   }

@@ -1,19 +1,26 @@
 /** A loaded program, with its cache and its timelines. */
+import type { Answer } from '../results.js';
 import { Program } from '../engine/program/program.js';
 import type { Budget } from '../engine/search/budget.js';
 import { Machine } from '../engine/search/machine.js';
 import type { Scope } from '../engine/search/table.js';
-import { freeze, Frozen } from '../engine/store/frozen.js';
+import { freeze, Frozen, FrozenMap } from '../engine/store/frozen.js';
 import { Sweep } from '../events/sweep.js';
-import { Split, World } from '../events/world.js';
+import { World } from '../events/world.js';
 import { slots, Sort } from '../syntax/term.js';
 import { DOMAIN, type Theory } from './theory.js';
+
+export type Proved = Pick<Answer, 'proof' | 'model'>;
+
+const KEPT_PROOFS = 100;
 
 export class Knowledge {
   readonly program: Program;
   readonly machine: Machine;
   /** The world in which the parameters may be anything. */
   readonly everywhere: World;
+  /** The latest proofs of answers, by the answer and its query. */
+  proofs = new FrozenMap<Proved>();
   private roots?: World[];
   private readonly sweeps = new Map<World, Sweep>();
 
@@ -48,6 +55,7 @@ export class Knowledge {
       this.forgetTimelines();
     for (const { tables } of this.scopes) tables.drop((predicate) => changed.has(predicate));
     this.theory = theory;
+    this.proofs = new FrozenMap();
   }
 
   /** Runs one request, and then keeps only what is safe and small enough to keep. */
@@ -81,6 +89,12 @@ export class Knowledge {
     return (this.roots = roots);
   }
 
+  keepProof(key: Frozen, proved: Proved): Proved {
+    if (this.proofs.size >= KEPT_PROOFS) this.proofs = new FrozenMap();
+    if (this.cache) this.proofs.set(key, proved);
+    return proved;
+  }
+
   sweepOf(world: World): Sweep {
     let sweep = this.sweeps.get(world);
     if (!sweep)
@@ -92,12 +106,6 @@ export class Knowledge {
         )),
       );
     return sweep;
-  }
-
-  /** The worlds that replace one that has split. */
-  partsOf(world: World): World[] | undefined {
-    const { halt } = this.sweepOf(world);
-    return halt instanceof Split ? halt.parts : undefined;
   }
 
   private forgetTimelines(): void {

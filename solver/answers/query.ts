@@ -7,12 +7,12 @@ import { timesIn } from '../events/vocabulary.js';
 import { Slot } from '../linear/projection.js';
 import { byValue, compareLower } from '../linear/ranges.js';
 import { pointRange, type Range, rangeOf } from '../linear/region.js';
-import type { Answer, Diagnostic, QueryResult } from '../results.js';
+import type { Diagnostic, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
 import { type Located } from '../syntax/statement.js';
-import { conjunction, flatten, Kind, Sort, type Term, variablesOf } from '../syntax/term.js';
-import type { Knowledge } from './knowledge.js';
+import { conjunction, flatten, Kind, Sort, Struct, type Term, variablesOf } from '../syntax/term.js';
+import type { Knowledge, Proved } from './knowledge.js';
 import { merge, type Merged } from './merge.js';
 import { ProofBuilder } from './proof.js';
 import { Search, type Solution } from './search.js';
@@ -183,7 +183,7 @@ function inOrderOfTime(search: Search, answers: Merged[]): Merged[] {
   return answers.sort((a, b) => compareLower(starts.get(a), starts.get(b), byValue));
 }
 
-export function proofOf(search: Search, { parts }: Merged, limit: number): Pick<Answer, 'proof' | 'model'> {
+export function proofOf(search: Search, { parts }: Merged, limit: number): Proved {
   const heading = ({ frozen }: Solution): string => {
     const { bindings, constraints } = described(search, frozen, false);
     return [
@@ -210,10 +210,18 @@ export function answerQuery(
   const columns = columnsOf(search);
   const { proof } = knowledge.budget.limits;
   const steps = Math.max(Math.min(proof, LEAST_PROOF), proof / merged.length);
+  // A proof takes longer to write out than a cached answer takes to find.
+  const recalled = (key: string, { frozen, parts }: Merged, build: () => Proved): Proved => {
+    const marked = frozen.marked(new Struct(`${key} ${parts[0].assumptions.join()} ${knowledge.theory.sourceNames}`));
+    return knowledge.proofs.get(marked) ?? knowledge.keepProof(marked, build());
+  };
   const answers = merged.map((answer) => ({
     ...described(search, answer.frozen, knowledge.theory.unknowns.length > 0),
     assumptions: [...answer.parts[0].assumptions],
-    ...(proofs && knowledge.budget.unlessSpent(() => proofOf(search, answer, steps))),
+    ...(proofs &&
+      knowledge.budget.unlessSpent(() =>
+        recalled(`${goalText(goal)} ${steps}`, answer, () => proofOf(search, answer, steps)),
+      )),
   }));
   const status = stop ? 'stopped' : answers.length > 0 ? 'yes' : 'no';
   return {

@@ -8,7 +8,7 @@ import { TIMES } from '../events/vocabulary.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
 import { InputError } from '../problem.js';
-import { diagnose } from '../syntax/source.js';
+import { diagnose, type Source } from '../syntax/source.js';
 import {
   type Clause,
   type Declaration,
@@ -41,6 +41,7 @@ export class Theory {
   readonly limits: Partial<Limits> = {};
   readonly setting: Setting;
   private speller?: Spelling;
+  private sources?: Source[];
 
   constructor(declarations: readonly Declaration[]) {
     const clauses: Clause[] = [];
@@ -89,6 +90,11 @@ export class Theory {
   /** Two theories with the same key compile a clause in the same way. */
   get key(): string {
     return [this.library, this.unknowns.length, this.setting.dialect.ownForall].join();
+  }
+
+  /** What messages now call the texts. A cell that is run again keeps its clauses and gets a new name. */
+  get sourceNames(): string {
+    return (this.sources ??= [...new Set(this.users.map(({ source }) => source))]).map(({ name }) => name).join();
   }
 
   get spelling(): Spelling {

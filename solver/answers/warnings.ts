@@ -1,4 +1,5 @@
 /** What the reader of a result should know about it. */
+import type { Clause } from '../syntax/statement.js';
 import { BlindNegation } from '../engine/search/collect.js';
 import { probe } from './probe.js';
 import { COMPARISONS } from '../syntax/operators.js';
@@ -82,7 +83,7 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
     }
     const meant = nearest(
       indicator,
-      defined.map((other) => other.indicator),
+      defined.filter(({ clauses }) => !clauses.includes(site.at as Clause)).map((other) => other.indicator),
     );
     const listy = /^(?:member|append|length|between|reverse|nth[01]|sum_list|msort|sort|last)\//.test(indicator);
     const hint = listy

@@ -18,11 +18,13 @@ export class DeadEnd extends Stop {
   }
 }
 
-/** The clause that a derivation starts with. */
-export function originOf(steps: Step | null): Origin | undefined {
+/** The rule that a derivation starts with. */
+export function firstRule(steps: Step | null): Rule | undefined {
   while (steps?.previous) steps = steps.previous;
-  return (steps?.outcome as Rule | undefined)?.site.at;
+  return steps?.outcome as Rule | undefined;
 }
+
+export const originOf = (steps: Step | null): Origin | undefined => firstRule(steps)?.site.at;
 
 export const quoted = (term: Term): string => `\`${print(term, undefined, 80)}\``;
 

@@ -2,7 +2,8 @@
  * Builds one world's timeline forward, an instant at a time: look ahead to the next instant, find its events, then apply
  * their effects. A step changes nothing until it has succeeded, so an interrupted sweep can go on later.
  */
-import type { Predicate, Rule } from '../engine/program/predicate.js';
+import { Agenda } from './agenda.js';
+import type { Predicate } from '../engine/program/predicate.js';
 import type { Fiber } from '../engine/search/fiber.js';
 import { Linear } from '../linear/expression.js';
 import { Slot } from '../linear/projection.js';
@@ -17,7 +18,7 @@ import { type Changes, changesAt, trajectoriesOf } from './effects.js';
 import { type Narrative, readNarrative, timeOf } from './narrative.js';
 import { Rivals } from './rivals.js';
 import { Entry, type Fact, type Instant, START, type Time, Timeline } from './timeline.js';
-import { followsAnEvent, lookAhead, type Outlook, triggersAt } from './triggers.js';
+import { lookAhead, type Outlook, triggersAt } from './triggers.js';
 import { View } from './view.js';
 import { relate, Split, type World } from './world.js';
 import { accumulation } from './zeno.js';
@@ -37,7 +38,10 @@ export class Sweep {
   /** How many events of the narrative are on the timeline. */
   private told = 0;
   private applied: readonly Fact[] = [];
-  private starters: readonly Rule[] = [];
+  private agenda = new Agenda([]);
+  /** Set once a trajectory reads ahead. Any fluent may then depend on the events of its own instant. */
+  private live = false;
+  private readonly predicates = new Map<string, Predicate>();
   private readonly notices = new Map<unknown, () => Diagnostic>();
 
   constructor(
@@ -45,8 +49,11 @@ export class Sweep {
     readonly parameterNames: readonly string[],
   ) {}
 
+  /** One of the library's predicates, no two of which have the same name. */
   predicate(name: string, arity: number): Predicate {
-    return this.world.machine.program.predicate(name, arity);
+    let predicate = this.predicates.get(name);
+    if (!predicate) this.predicates.set(name, (predicate = this.world.machine.program.predicate(name, arity)));
+    return predicate;
   }
 
   get finished(): boolean {
@@ -96,7 +103,7 @@ export class Sweep {
     if (refusal) return refusal;
     try {
       if (!this.narrative) this.begin();
-      else if (this.outlook) this.commit(this.outlook.time!, this.outlook.held);
+      else if (this.outlook) this.commit(this.outlook.time!, this.outlook);
       else this.outlook = this.lookAhead();
     } catch (error) {
       if (!(error instanceof DeadEnd || error instanceof Split)) throw error;
@@ -130,7 +137,7 @@ export class Sweep {
     const seen = new View(this, false);
     this.apply({ ended: [], begun: begun.flatMap((entry) => trajectoriesOf(seen, entry, START, -1)) }, 0);
     this.narrative = narrative;
-    this.starters = narrative.triggers.filter((rule) => !followsAnEvent(rule));
+    this.agenda = new Agenda(narrative.triggers);
     this.outlook = { time: START, held: [] };
   }
 
@@ -142,7 +149,7 @@ export class Sweep {
     const told = this.told < events.length ? timeOf(events[this.told]) : undefined;
     const outlook = lookAhead(
       this,
-      this.starters,
+      this.agenda.starters,
       now,
       !told || (horizon && compare(horizon, told) < 0) ? horizon : told,
       this.applied,
@@ -154,7 +161,7 @@ export class Sweep {
     return outlook;
   }
 
-  private commit(time: Time, held: readonly Fact[]): void {
+  private commit(time: Time, { held, foreseen }: Outlook): void {
     const { world, timeline } = this;
     const narrative = this.narrative!;
     const index = timeline.instants.length;
@@ -166,9 +173,13 @@ export class Sweep {
     let { told } = this;
     while (told < narrative.events.length && world.compare(timeOf(narrative.events[told]), time) === 0)
       add(narrative.events[told++]);
+    const { rules, possible } = this.agenda.at(
+      events.map(({ subject }) => subject),
+      this.live ? undefined : foreseen,
+    );
     const { applied, fired } = triggersAt(
-      new View(this, false, { time, events: [...events], held }),
-      narrative.triggers,
+      new View(this, false, { time, events: [...events], open: { possible, held } }),
+      rules,
     );
     fired.forEach(add);
     const changes = changesAt(new View(this, false, { time, events }), index);
@@ -186,6 +197,7 @@ export class Sweep {
     for (const entry of begun) {
       this.rivals.consider(entry);
       fluents.add(entry);
+      this.live ||= entry.kind === 'live';
       if (entry.kind !== 'fluent') (entry.cause!.carried ??= []).push(entry);
     }
   }

@@ -40,24 +40,16 @@ export class Fact {
     return this.frozen.terms[this.parameterCount + position];
   }
 
-  /** Unifies terms with the arguments at the positions. */
-  match(
-    bindings: Bindings,
-    parameters: readonly Term[],
-    positions: readonly number[],
-    terms: readonly Term[],
-  ): boolean {
-    if (positions.every((at) => isGround(this.arg(at))))
-      return positions.every((at, i) => bindings.unify(this.arg(at), terms[i]));
-    const environment: Environment = [];
+  /** Unifies a term with the argument at the position, and `next` with the argument after it. */
+  match(bindings: Bindings, parameters: readonly Term[], position: number, term: Term, next?: Term): boolean {
+    const pattern = this.arg(position);
+    if (!next && isGround(pattern)) return bindings.unify(pattern, term);
     const { frozen } = this;
-    return (
-      bindings.match(
-        positions.map((at) => this.arg(at)),
-        terms,
-        environment,
-      ) && frozen.apply(bindings, parameters, environment)
-    );
+    const environment: Environment = new Array(frozen.sorts.length);
+    const fits = next
+      ? bindings.match([this.arg(position + 1), pattern], [next, term], environment)
+      : bindings.match([pattern], [term], environment);
+    return fits && frozen.apply(bindings, parameters, environment);
   }
 
   /** An argument, with its constraints added to the bindings. */
@@ -187,9 +179,10 @@ export class Timeline {
   /** The first instant that may lie in the range or after it; the number of instants if there is none. */
   firstFrom({ lower }: Range): number {
     const { instants } = this;
-    let [low, high] = [0, instants.length];
-    while (lower && low < high) {
-      const middle = (low + high) >> 1;
+    let low = 0;
+    let high = instants.length;
+    // Most look-ups are about the latest instants.
+    for (let middle = high - 1; lower && low < high; middle = (low + high) >> 1) {
       const order = instants[middle].latest?.compare(lower.value) ?? 1;
       if (order > 0 || (order === 0 && !lower.strict)) high = middle;
       else low = middle + 1;

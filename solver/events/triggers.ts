@@ -1,9 +1,9 @@
 /** When rules for `happens/2` next apply, and which apply at an instant. */
-import { Op, type Rule } from '../engine/program/predicate.js';
+import type { Rule } from '../engine/program/predicate.js';
 import { compareLower, unite } from '../linear/ranges.js';
 import type { Range } from '../linear/region.js';
 import { identical, Var } from '../syntax/term.js';
-import { noFirstInstant, readsFuture } from './diagnoses.js';
+import { firstRule, noFirstInstant, readsFuture } from './diagnoses.js';
 import type { Sweep } from './sweep.js';
 import type { Fact, Time } from './timeline.js';
 import { View } from './view.js';
@@ -14,14 +14,8 @@ export interface Outlook {
   readonly time: Time | undefined;
   /** The triggers that applied at the last instant, and go on applying until then. */
   readonly held: readonly Fact[];
-}
-
-/** Whether the rule needs another event at its own time. Such a rule never starts an instant. */
-export function followsAnEvent({ head, body }: Rule): boolean {
-  for (let goal = body; goal; goal = goal.next) {
-    if (goal.op === Op.Call && goal.predicate.indicator === 'happens/2' && goal.args[1] === head[1]) return true;
-  }
-  return false;
+  /** The rules whose stretches reach that time. Undefined if nothing is known about them. */
+  readonly foreseen?: ReadonlySet<Rule>;
 }
 
 function sameTrigger(world: World, a: Fact, b: Fact): boolean {
@@ -69,14 +63,16 @@ export function lookAhead(
     const next = held.at(-1) === fact ? runs[0].upper?.value : runs[0].lower!.value;
     if (next && (!time || world.compare(next, time) < 0)) time = next;
   }
-  return { time, held };
+  const reaches = ({ lower }: Range<Time>): boolean => time !== undefined && world.compare(lower!.value, time) <= 0;
+  const foreseen = triggers.filter(({ ranges }) => ranges.some(reaches)).map(({ fact }) => firstRule(fact.steps)!);
+  return { time, held, foreseen: new Set(foreseen) };
 }
 
 /** The triggers that are true at the view's instant, and those of them that fire. */
 export function triggersAt(view: View, rules: readonly Rule[]): { applied: Fact[]; fired: Fact[] } {
   const { sweep } = view;
   const { world } = sweep;
-  const { time, held } = view.present!;
+  const { time, open } = view.present!;
   if (rules.length === 0) return { applied: [], fired: [] };
   const fiber = sweep.fiberAt(view, time);
   const applied = world.solve(fiber, sweep.predicate('$trigger', 3), [new Var(), fiber.clock, new Var()], rules);
@@ -84,5 +80,5 @@ export function triggersAt(view: View, rules: readonly Rule[]): { applied: Fact[
     if (fact.future) throw readsFuture(fact, sweep.timeText(time));
     sweep.requireSubject(fact, 0, 'event', time);
   }
-  return { applied, fired: applied.filter((fact) => !held!.some((other) => sameTrigger(world, other, fact))) };
+  return { applied, fired: applied.filter((fact) => !open!.held.some((other) => sameTrigger(world, other, fact))) };
 }

@@ -1,4 +1,5 @@
 /** The three ways in which rules see a timeline. */
+import type { EventNames } from './agenda.js';
 import { type Scope, Tables } from '../engine/search/table.js';
 import type { Sweep } from './sweep.js';
 import type { Entry, Fact, Time } from './timeline.js';
@@ -8,8 +9,12 @@ export interface Present {
   readonly time: Time;
   /** The events that are known to happen. */
   readonly events: readonly Entry[];
-  /** While rules may still add to the events: the triggers that have applied without a break since they last fired. */
-  readonly held?: readonly Fact[];
+  /** Set while rules may still add to the events. */
+  readonly open?: {
+    readonly possible: EventNames;
+    /** The triggers that have applied without a break since they last fired. */
+    readonly held: readonly Fact[];
+  };
 }
 
 export class View implements Scope {

@@ -186,7 +186,7 @@ export class World {
   overlap(a: Fact, i: number, b: Fact, j: number): boolean {
     if (isGround(a.arg(i)) && isGround(b.arg(j))) return allIdentical([a.arg(i)], [b.arg(j)]);
     const { bindings, terms } = this.region.thaw();
-    if (!b.match(bindings, terms, [j], [a.copy(bindings, terms, i)])) return false;
+    if (!b.match(bindings, terms, j, a.copy(bindings, terms, i))) return false;
     this.requireEverywhere(freeze(bindings, terms));
     return true;
   }

@@ -1,6 +1,6 @@
 /** Systems seen as convex sets of points: their extent, a point inside, their differences and unions. */
 import { type Constraint, Linear, negations, type Unknown } from './expression.js';
-import { irredundant } from './inequalities.js';
+import { irredundant, onlyBounds } from './inequalities.js';
 import { project } from './projection.js';
 import { HALF, MINUS_ONE, ONE, type Rational, ZERO } from './rational.js';
 import { System } from './system.js';
@@ -17,10 +17,12 @@ export interface Range<Value = Rational> {
 }
 
 export function rangeOf(system: System, unknown: Unknown): Range {
-  const { definitions, rows } = project(system, [unknown]);
-  if (definitions.length > 0) return pointRange(definitions[0].value.constant);
+  const plain = onlyBounds(system.rows) && !system.definitions.some((definition) => definition.unknown === unknown);
+  const { definitions, rows } = plain ? system : project(system, [unknown]);
+  if (!plain && definitions.length > 0) return pointRange(definitions[0].value.constant);
   const range: Range = {};
   for (const { expression, relation } of rows) {
+    if (plain && expression.unknowns[0] !== unknown) continue;
     const strict = relation === '<';
     if (expression.coefficients[0].sign > 0) range.upper = { value: expression.constant.neg(), strict };
     else range.lower = { value: expression.constant, strict };

@@ -37,6 +37,13 @@ export class System {
     return [...equations, ...this.rows];
   }
 
+  mentions(unknown: Unknown): boolean {
+    for (const row of this.rows) if (row.expression.unknowns.includes(unknown)) return true;
+    for (const definition of this.definitions)
+      if (definition.unknown === unknown || definition.value.unknowns.includes(unknown)) return true;
+    return false;
+  }
+
   /** The expression in terms of the unknowns that have no definition. */
   reduce(expression: Linear): Linear {
     for (const { unknown, value } of this.definitions) expression = expression.substitute(unknown, value);

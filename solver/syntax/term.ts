@@ -198,7 +198,11 @@ export function resolve(term: Term): Term {
 
 /** The pattern with its slots filled from the environment, which gets new variables where it has gaps. */
 export function instantiate(pattern: Term, environment: Environment): Term {
-  return pattern.kind === Kind.Slot ? fill(pattern, environment) : replace(pattern, fill, environment);
+  return pattern.kind === Kind.Slot
+    ? fill(pattern, environment)
+    : isGround(pattern)
+      ? pattern
+      : replace(pattern, fill, environment);
 }
 
 export function instantiateAll(patterns: readonly Term[], environment: Environment): Term[] {

@@ -85,7 +85,9 @@ export function outerSlots(head: readonly Term[], body: Term, dialect: Dialect):
 }
 
 export function compileRule(compiler: Compiler, head: readonly Term[], body: Term, site: Site): Rule {
-  return body === TRUE ? new Rule(head, null, site) : new RuleCompiler(compiler, head, body, site).rule();
+  return body === TRUE
+    ? new Rule(head, null, site, undefined, site.at.names.length)
+    : new RuleCompiler(compiler, head, body, site).rule();
 }
 
 class RuleCompiler {
@@ -105,7 +107,7 @@ class RuleCompiler {
 
   rule(): Rule {
     const first = this.goals(this.body, null);
-    return new Rule(this.head, first, this.site, this.calls.reverse());
+    return new Rule(this.head, first, this.site, this.calls.reverse(), this.slotCount);
   }
 
   private goals(body: Term, next: Goal | null): Goal | null {

@@ -2,7 +2,7 @@
 import type { Relation } from '../../linear/expression.js';
 import { Source } from '../../syntax/source.js';
 import { type Clause, toLiteral } from '../../syntax/statement.js';
-import { allIdentical, slots, type Term } from '../../syntax/term.js';
+import { allIdentical, Kind, slots, type Term } from '../../syntax/term.js';
 import type { Fiber, Outcome } from '../search/fiber.js';
 import type { Site } from '../store/fault.js';
 import { ClauseIndex } from './indexing.js';
@@ -50,6 +50,8 @@ export class Rule {
     readonly site: Site,
     /** The goals of the body that call a predicate. */
     readonly calls: readonly Goal[] = NONE,
+    /** How many slots it has, as far as that is known. */
+    readonly size = 0,
   ) {}
 }
 
@@ -109,6 +111,15 @@ export class Predicate {
   /** The rules whose heads might match, in order. */
   candidates(args: readonly Term[]): readonly Rule[] {
     return this.rules.length < 3 ? this.rules : (this.index ??= new ClauseIndex(this.rules)).select(args);
+  }
+
+  /** False if no head has the name of this term as its first argument. */
+  mayMatch(first: Term): boolean {
+    if (first.kind !== Kind.Struct) return this.rules.length > 0;
+    if (this.rules.length > 8) return this.candidates([first]).length > 0;
+    for (const { head } of this.rules)
+      if (head[0].kind !== Kind.Struct || head[0].functor === first.functor) return true;
+    return false;
   }
 
   /** A rule that does nothing but call this predicate. */

@@ -10,7 +10,7 @@ import {
   type Term,
   type Var,
 } from '../../syntax/term.js';
-import { type Goal, Op, type Predicate, type Rule } from '../program/predicate.js';
+import { type Goal, Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
 import { Store } from '../store/bindings.js';
 import { freeze, FrozenMap } from '../store/frozen.js';
 import { type Fiber, Step, Way } from './fiber.js';
@@ -40,12 +40,27 @@ export function runGoal(scheduler: Scheduler, fiber: Fiber, goal: Goal): boolean
       return false;
     case Op.Call:
       return call(scheduler, fiber, goal, goal.predicate, instantiateAll(args, environment));
-    default:
-      return (
-        anticipate(fiber, goal, args) &&
-        open(scheduler, fiber, Way.Await, goal, goal.predicate, instantiateAll(args, environment))
-      );
+    default: {
+      if (!anticipate(fiber, goal, args)) return false;
+      const terms = instantiateAll(args, environment);
+      const holds = goal.op === Op.Not ? plainTruth(fiber, goal.predicate, terms) : undefined;
+      if (holds === undefined) return open(scheduler, fiber, Way.Await, goal, goal.predicate, terms);
+      return !holds && fiber.succeed(goal, undefined, delays);
+    }
   }
+}
+
+/** Whether a ground goal holds, if facts or a look-up settle that with no table. */
+function plainTruth(fiber: Fiber, predicate: Predicate, args: readonly Term[]): boolean | undefined {
+  const { native } = predicate;
+  if ((native ? !predicate.timed || predicate.parametric : !predicate.onlyFacts) || !args.every(isGround))
+    return undefined;
+  if (!native) return predicate.candidates(args).some(({ head }) => fiber.match(head, args, []));
+  const mark = fiber.mark();
+  const { done, value } = native(fiber, args).next();
+  const restricts = fiber.store !== mark.store || fiber.trail.length > mark.size;
+  fiber.undo(mark);
+  return done ? false : value instanceof Redirect || restricts ? undefined : true;
 }
 
 export function call(
@@ -65,7 +80,8 @@ export function call(
     return fiber.succeed(goal, undefined, delays);
   } else if (predicate.onlyFacts) {
     const rules = predicate.candidates(args);
-    if (rules.length === 1) return fiber.match(rules[0].head, args, []) && fiber.succeed(goal, rules[0], delays);
+    if (rules.length === 1)
+      return fiber.match(rules[0].head, args, new Array(rules[0].size)) && fiber.succeed(goal, rules[0], delays);
     if (rules.length > 1) fiber.choose(Way.Rules, goal, args).rules = rules;
   } else if (!inline(scheduler, fiber, goal, predicate, args)) {
     open(scheduler, fiber, Way.Answers, goal, predicate === goal.predicate ? tabledFor(predicate) : predicate, args);
@@ -129,11 +145,12 @@ function inline(scheduler: Scheduler, fiber: Fiber, goal: Goal, predicate: Predi
 function anticipate(fiber: Fiber, goal: Goal, args: readonly Term[]): boolean {
   const { environment } = fiber;
   if (!goal.predicate.timed || goal.predicate.impure || goal.op === Op.Findall) return true;
-  const unknown = (arg: Term): boolean => {
-    const term = deref(arg.kind === Kind.Slot ? instantiate(arg, environment) : arg);
-    return term.kind === Kind.Var && term.sort !== Sort.NotNumber && term !== deref(fiber.clock);
-  };
-  if (!args.some(unknown)) return true;
+  let unknown = false;
+  for (let i = 0; i < args.length && !unknown; i++) {
+    const term = deref(args[i].kind === Kind.Slot ? instantiate(args[i], environment) : args[i]);
+    unknown = term.kind === Kind.Var && term.sort !== Sort.NotNumber && term !== deref(fiber.clock);
+  }
+  if (!unknown) return true;
   for (let next = goal.next; next !== null && next.op !== Op.Findall && next.op !== Op.Or; next = next.next) {
     if (next.op === Op.Compare) {
       if (

@@ -123,7 +123,7 @@ export class Machine {
     const { rules, args } = choice;
     while (choice.index < rules.length) {
       const rule = rules[choice.index++];
-      const environment: Term[] = [];
+      const environment: Term[] = new Array(rule.size);
       fiber.undo(choice);
       if (!fiber.match(rule.head, args, environment)) continue;
       if (choice.index === rules.length) fiber.choices.pop();

@@ -147,6 +147,11 @@ export class Bindings {
 
   private constrain(expression: Linear, relation: Relation): boolean {
     const { store } = this;
+    const { unknowns, coefficients, constant } = expression;
+    if (unknowns.length === 0) return satisfies(constant.sign, relation);
+    if (relation === '=' && unknowns.length === 1 && store.waiting === null && !store.system.mentions(unknowns[0])) {
+      return this.set(unknowns[0] as Var, constant.div(coefficients[0]).neg());
+    }
     let system = store.system.with(expression, relation);
     if (system === null) return false;
     if (system === store.system) return true;
@@ -203,6 +208,7 @@ export class Bindings {
     }
     if (value.kind === Kind.Number) {
       if (sort !== Sort.Number) return sort === Sort.Any && this.set(variable, value);
+      if (this.store.waiting === null && !this.store.system.mentions(variable)) return this.set(variable, value);
       return this.constrain(Linear.unknown(variable).shift(value.neg()), '=');
     }
     if (sort === Sort.Number) return this.compare(variable, value, '=');

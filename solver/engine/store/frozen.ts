@@ -1,8 +1,18 @@
 /** Terms and their constraints, taken out of a derivation: the form of calls and answers in tables. */
+import type { Rational } from '../../linear/rational.js';
 import { Linear, type Unknown } from '../../linear/expression.js';
 import { project, Slot } from '../../linear/projection.js';
 import { System } from '../../linear/system.js';
-import { allIdentical, deref, type Environment, hashOf, instantiateAll, Kind, mix } from '../../syntax/term.js';
+import {
+  allIdentical,
+  deref,
+  type Environment,
+  hashOf,
+  instantiateAll,
+  isGround,
+  Kind,
+  mix,
+} from '../../syntax/term.js';
 import { replace, Sort, type Term, Var } from '../../syntax/term.js';
 import { evaluate, NONLINEAR, toLinear } from './arithmetic.js';
 import { Bindings, Store, type Waiting } from './bindings.js';
@@ -35,7 +45,8 @@ export class Frozen {
     if (system !== System.EMPTY) hash = mix(hash, system.hash);
     for (let i = 0; i < unequal.length; i++) hash = (hash + hashPair(unequal[i])) | 0;
     this.hash = hash & 0x3fffffff;
-    this.constrained = unequal.length > 0 || waiting.length > 0 || sorts.some((sort) => sort !== Sort.Any);
+    this.constrained =
+      unequal.length > 0 || waiting.length > 0 || sorts.includes(Sort.Number) || sorts.includes(Sort.NotNumber);
   }
 
   /** How many parts of its terms are not shared with others. */
@@ -85,7 +96,7 @@ export class Frozen {
   }
 
   /** Unifies `terms` with the first of these terms, and posts the constraints. */
-  apply(bindings: Bindings, terms: readonly Term[], environment: Environment = []): boolean {
+  apply(bindings: Bindings, terms: readonly Term[], environment: Environment = new Array(this.sorts.length)): boolean {
     if (!bindings.match(this.terms, terms, environment)) return false;
     if (!this.constrained) return true;
     const { sorts } = this;
@@ -146,7 +157,15 @@ function valueIn(slot: Unknown, bindings: Bindings, environment: Environment): L
 
 /** An expression over slots, as one over the numeric terms that they stand for. */
 export function linearIn(expression: Linear, bindings: Bindings, environment: Environment): Linear {
-  return expression.map((slot) => valueIn(slot, bindings, environment));
+  const { unknowns, coefficients } = expression;
+  let { constant } = expression;
+  let sum: Linear | undefined;
+  for (let i = 0; i < unknowns.length; i++) {
+    const value = evaluate(environment[unknowns[i].id]!, bindings) as Rational | Linear;
+    if (value instanceof Linear) sum = sum ? sum.plus(value, coefficients[i]) : value.scale(coefficients[i]);
+    else constant = constant.add(value.mul(coefficients[i]));
+  }
+  return sum ? sum.shift(constant) : Linear.constant(constant);
 }
 
 function slotFor(variable: Var | Slot, variables: Var[]): Term {
@@ -157,7 +176,8 @@ function slotFor(variable: Var | Slot, variables: Var[]): Term {
 
 function frozenTerms(terms: readonly Term[], variables: Var[]): Term[] {
   const patterns: Term[] = new Array(terms.length);
-  for (let i = 0; i < terms.length; i++) patterns[i] = replace(terms[i], slotFor, variables);
+  for (let i = 0; i < terms.length; i++)
+    patterns[i] = isGround(terms[i]) ? terms[i] : replace(terms[i], slotFor, variables);
   return patterns;
 }
 
