@@ -1,6 +1,6 @@
 /** An executed notebook as one printable page that needs no network. Nothing in the notebook is trusted. */
 import type { INotebookContent } from '@jupyterlab/nbformat';
-import { reportHtml } from '../display/html/checks.js';
+import { summaryHtml } from '../display/html/checks.js';
 import { type Content, markup } from '../display/html/template.js';
 import { counted } from '../display/wording.js';
 import { cellHtml } from './cells.js';
@@ -28,7 +28,7 @@ export async function renderReport(notebook: INotebookContent, options: { title:
         <header>
           <h1>${options.title}</h1>
           ${incompleteness(cells)}
-          ${checks.length > 0 && markup`<h2>Summary of checks</h2>${reportHtml(checks)}`}
+          ${checks.length > 0 && markup`<h2>Summary of checks</h2>${summaryHtml(checks)}`}
         </header>
         <main>${withoutTitle(cells, options.title).map(cellHtml)}</main>
       </body>

@@ -44,6 +44,13 @@ export class System {
     return false;
   }
 
+  /** True only if the unknown has endlessly many values, whatever values the others take. */
+  leavesRoom(unknown: Unknown): boolean {
+    if (new System(this.definitions, []).mentions(unknown)) return false;
+    const own = this.rows.filter(({ expression }) => expression.unknowns.includes(unknown));
+    return onlyBounds(own) || own.every(({ relation }) => relation === '<');
+  }
+
   /** The expression in terms of the unknowns that have no definition. */
   reduce(expression: Linear): Linear {
     for (const { unknown, value } of this.definitions) expression = expression.substitute(unknown, value);

@@ -18,7 +18,7 @@ export function plotSpecs(plot: Plot, scenario?: string): { live: TopLevelSpec; 
   const { x, y, series, stop } = plot;
   const { layers, key } = layersOf(plot);
   const several = series.length > 1;
-  const heading = series.length === 1 ? series[0].label : `${y.name} against ${x.name}`;
+  const heading = `${y.name} against ${x.name}`;
   const empty = series.every(({ segments, regions }) => segments.length + regions.length === 0);
   const subtitle = [
     ...(stop ? stopCaption('Stopped early, so answers may be missing.', stop) : []),

@@ -41,21 +41,45 @@ export function checkHtml(check: Check): Content {
   ];
 }
 
-/** A row a scenario, with the checks that plainly hold folded away. With no scenarios, a row a check. */
+/** A longer table would push a report's first words off the screen. */
+const ROWS_ABOVE_A_REPORT = 10;
+
+/** The same as `reportHtml`, but a long table is folded away, except for the checks that are not as declared. */
+export function summaryHtml(checks: Check[]): Content {
+  const groups = groupByScenario(checks);
+  const hasScenarios = checks.some((check) => check.scenario !== undefined);
+  if ((hasScenarios ? groups : checks).length <= ROWS_ABOVE_A_REPORT) return reportHtml(checks);
+  const surprises = checks.filter((check) => !check.asDeclared || check.stale === true);
+  const names = (standing: Standing): string =>
+    groups.flatMap((group) => (group.standing === standing ? (group.scenario ?? NO_SCENARIO) : [])).join(', ');
+  const standings = hasScenarios ? [...new Set(groups.map(({ standing }) => standing))] : [];
+  return [
+    conclusionHtml(checks),
+    standings.map((standing) => line([verdictBadge(standing), ' ', names(standing)])),
+    surprises.length > 0 && tableHtml(surprises),
+    fold(`All ${counted(checks.length, 'check')}`, tableHtml(checks)),
+  ];
+}
+
 export function reportHtml(checks: Check[]): Content {
-  if (checks.length === 0) return line(prose(NO_CHECKS));
+  return checks.length === 0 ? line(prose(NO_CHECKS)) : [conclusionHtml(checks), tableHtml(checks)];
+}
+
+function conclusionHtml(checks: Check[]): Content {
   const { standing, conclusion, counts } = summarise(checks);
   const stale = checks.some((check) => check.stale);
-  return [
-    aside(stale && standing === 'ok' ? 'plain' : LOOKS[standing].tone, [
-      line(markup`<b>${conclusion}</b>`),
-      counts.map(line),
-      stale && line(STALE_REMARK),
-    ]),
-    checks.every((check) => check.scenario === undefined)
-      ? table(['Verdict', 'Check'], checks.map(checkRow))
-      : table(['Scenario', 'Verdict', 'Checks'], groupByScenario(checks).map(scenarioRow)),
-  ];
+  return aside(stale && standing === 'ok' ? 'plain' : LOOKS[standing].tone, [
+    line(markup`<b>${conclusion}</b>`),
+    counts.map(line),
+    stale && line(STALE_REMARK),
+  ]);
+}
+
+/** A row a scenario, with the checks that plainly hold folded away. With no scenarios, a row a check. */
+function tableHtml(checks: Check[]): Content {
+  return checks.every((check) => check.scenario === undefined)
+    ? table(['Verdict', 'Check'], checks.map(checkRow))
+    : table(['Scenario', 'Verdict', 'Checks'], groupByScenario(checks).map(scenarioRow));
 }
 
 function checkRow(check: Check): Markup {

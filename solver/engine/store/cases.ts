@@ -2,6 +2,7 @@
  * Splitting a state into cases. A generator here leaves the bindings in one case at each yield, and undoes it, with
  * whatever its caller added, before the next.
  */
+import type { Disequality } from './disequality.js';
 import { Linear, negations } from '../../linear/expression.js';
 import { Slot } from '../../linear/projection.js';
 import { gaps } from '../../linear/ranges.js';
@@ -170,10 +171,19 @@ export function* settle(bindings: Bindings, open: readonly Term[]): Cases {
   }
   if (!bindings.reviseDisequalities()) return;
   const items = itemsOf(bindings.store.unequal);
-  const numericPair = ({ left, right }: (typeof items)[0]): number =>
+  const numericPair = ({ left, right }: Disequality): number =>
     left.findIndex((term, i) => isNumeric(term) && isNumeric(right[i]));
   const item = items.find((candidate) => numericPair(candidate) >= 0);
-  if (!item) return yield;
+  if (!item) {
+    const other = open.length > 0 ? facingHiddenNumber(bindings, items, open) : undefined;
+    if (!other) return yield;
+    const before = bindings.mark();
+    for (const sort of [Sort.Number, Sort.NotNumber] as const) {
+      if (bindings.restrict(other, sort)) yield* settle(bindings, open);
+      bindings.undo(before);
+    }
+    return;
+  }
   const at = numericPair(item);
   const [x, y] = [item.left[at] as Var, item.right[at]];
   const others = items.filter((other) => other !== item);
@@ -185,4 +195,20 @@ export function* settle(bindings: Bindings, open: readonly Term[]): Cases {
   }
   const rest = { left: item.left.toSpliced(at, 1), right: item.right.toSpliced(at, 1) };
   if (bindings.reviseDisequalities([...others, rest]) && bindings.post(difference, '=')) yield* settle(bindings, open);
+}
+
+/** A variable of either sort that must differ from a number which its caller will not see. */
+function facingHiddenNumber(
+  { store }: Bindings,
+  items: readonly Disequality[],
+  open: readonly Term[],
+): Var | undefined {
+  for (const { left, right } of items) {
+    for (const [i, number] of right.entries()) {
+      if (number.kind !== Kind.Var || number.sort !== Sort.Number || store.system.leavesRoom(number)) continue;
+      const visible = variablesOf(open);
+      if (!visible.includes(number) && visible.includes(left[i] as Var)) return left[i] as Var;
+    }
+  }
+  return undefined;
 }

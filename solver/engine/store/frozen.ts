@@ -200,7 +200,7 @@ export function freeze(bindings: Bindings, terms: readonly Term[], variables: Va
       });
     }
     if (variables.length === 0) return new Frozen(patterns);
-    const unequal = store.unequal === null ? NONE : frozenDisequalities(itemsOf(store.unequal), variables, isCall);
+    const unequal = store.unequal === null ? NONE : frozenDisequalities(store, variables, isCall);
     const sorts: Sort[] = [];
     for (const variable of variables) sorts.push(variable.sort);
     const numeric = !store.system.isEmpty && sorts.includes(Sort.Number);
@@ -218,11 +218,13 @@ export function freeze(bindings: Bindings, terms: readonly Term[], variables: Va
 }
 
 /** There are infinitely many terms, so a disequality can always be met through a variable that nothing else sees. */
-function frozenDisequalities(items: Disequality[], variables: Var[], isCall: boolean): Disequality[] {
-  const hidden = ({ slot, sort }: Var): boolean =>
-    slot < 0 && sort !== Sort.Universal && (isCall || sort !== Sort.Number);
+function frozenDisequalities({ unequal, system }: Store, variables: Var[], isCall: boolean): Disequality[] {
+  const hidden = (variable: Var): boolean =>
+    variable.slot < 0 &&
+    variable.sort !== Sort.Universal &&
+    (isCall || variable.sort !== Sort.Number || system.leavesRoom(variable));
   const kept = new Map<number, Disequality>();
-  for (const item of items) {
+  for (const item of itemsOf(unequal)) {
     if (mentions(item, hidden) || !mentions(item, ({ slot }) => slot >= 0)) continue;
     if (isCall && !mentions(item, ({ sort }) => sort === Sort.Universal)) continue;
     const pair = { left: frozenTerms(item.left, variables), right: frozenTerms(item.right, variables) };
