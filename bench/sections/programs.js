@@ -1,6 +1,6 @@
 // The peer's own test programs, timed on both solvers, with their answers compared.
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { eventcalc, inRepository, resultOf } from '../measure.js';
 import { peerRow, runPeer } from '../peer.js';
 import { cost } from '../report.js';
@@ -44,8 +44,8 @@ export function programs(report, options) {
     const theirs = runPeer(args, options);
     const { same, different } = compare(result, theirs);
     peerRow(report, ours, theirs, name === 'queens.pl' ? 10 : 1, {
-      wrong: known.includes(name) ? undefined : different,
-      note: same ? `(${same})` : known.includes(name) ? '(differs: see docs/scasp.md)' : '',
+      wrong: known.includes(basename(name)) ? undefined : different,
+      note: same ? `(${same})` : known.includes(basename(name)) ? '(differs: see docs/scasp.md)' : '',
     });
   }
 }
