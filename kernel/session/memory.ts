@@ -1,26 +1,15 @@
 /** Stopping a search before it uses up the heap. */
-import { createRequire } from 'node:module';
 import type { Diagnostic } from '../../solver/results.js';
+import { collectGarbage, v8 } from './v8.js';
 
 const MEGABYTE = 2 ** 20;
-const EVERY_MILLISECONDS = 40;
+const EVERY_MILLISECONDS = 20;
 /** The share of V8's own limit that a search may take. Past that limit, V8 ends the thread or the process. */
 const HEAP_SHARE = 0.7;
 /** The part of that limit which is only for new objects. */
 const YOUNG_MEGABYTES = 48;
 /** How much the heap may grow after a collection that was in time, before the next is forced. */
 const SLACK = 1.15;
-
-/** These modules are loaded on first use, which most runs of `solve` never reach. */
-const load = createRequire(import.meta.url);
-const v8 = (): typeof import('node:v8') => load('node:v8');
-let collector: (() => void) | undefined;
-
-function collectGarbage(): void {
-  if (!collector) v8().setFlagsFromString('--expose-gc');
-  collector ??= (load('node:vm') as typeof import('node:vm')).runInNewContext('gc') as () => void;
-  collector();
-}
 
 /** Watches one search. */
 export class MemoryWatch {

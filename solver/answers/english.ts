@@ -1,5 +1,5 @@
 /** Literals in English, from `#pred` templates and the Event Calculus's own words. */
-import { type Environment, identical, Kind, type Term } from '../syntax/term.js';
+import { type Environment, Kind, subsumes, type Term } from '../syntax/term.js';
 import type { Theory } from './theory.js';
 
 /** `@1` is an argument. `#1` is an event or a fluent, in the words of its own template if it has one. */
@@ -59,7 +59,7 @@ function fromTemplate({ templates }: Theory, term: Term, show: (term: Term) => s
   if (term.kind !== Kind.Struct) return undefined;
   for (const { literal, text, names } of templates) {
     const environment: Environment = [];
-    if (literal.kind !== Kind.Struct || !literal.sameFunctor(term) || !covers(literal, term, environment)) continue;
+    if (literal.kind !== Kind.Struct || !literal.sameFunctor(term) || !subsumes(literal, term, environment)) continue;
     const filled = text.replace(/@\(\s*([^\s():]+)\s*(?::\s*([^()]*))?\)/g, (whole, name: string, type?: string) => {
       const value = environment[names.indexOf(name)];
       const unknown = value?.kind === Kind.Var || value?.kind === Kind.Slot;
@@ -68,11 +68,4 @@ function fromTemplate({ templates }: Theory, term: Term, show: (term: Term) => s
     return filled.replace(/\s+/g, ' ').trim();
   }
   return undefined;
-}
-
-/** Whether the term, whose own slots count as constants, is an instance of the pattern. */
-function covers(pattern: Term, term: Term, environment: Environment): boolean {
-  if (pattern.kind === Kind.Slot) return identical((environment[pattern.id] ??= term), term);
-  if (pattern.kind !== Kind.Struct || term.kind !== Kind.Struct) return identical(pattern, term);
-  return pattern.sameFunctor(term) && pattern.args.every((arg, i) => covers(arg, term.args[i], environment));
 }

@@ -6,7 +6,7 @@ import { Slot } from '../linear/projection.js';
 import { byValue, compareLower } from '../linear/ranges.js';
 import { contains, convexUnion, type Range, rangeOf } from '../linear/region.js';
 import type { System } from '../linear/system.js';
-import { isGround, Kind, Sort, Struct, type Term, Var } from '../syntax/term.js';
+import { type Environment, isGround, Kind, Sort, Struct, subsumes, type Term, Var } from '../syntax/term.js';
 import type { Solution } from './search.js';
 
 export interface Merged {
@@ -25,6 +25,16 @@ interface Piece {
 /** The most pieces that are tried as one union. */
 const MAX_UNION = 300;
 
+/** The most answers with plain variables that each other answer is compared with. */
+const MAX_GENERAL = 20;
+
+/** Whether the second is only an instance of the first. */
+function includes(general: Solution, { frozen, assumptions }: Solution): boolean {
+  const environment: Environment = [];
+  const fits = general.frozen.terms.every((term, i) => subsumes(term, frozen.terms[i], environment));
+  return fits && general.assumptions.join() === assumptions.join();
+}
+
 const isNumeric = (term: Term, { sorts }: Frozen): boolean =>
   term.kind === Kind.Number || (term.kind === Kind.Slot && sorts[term.id] === Sort.Number);
 
@@ -33,8 +43,10 @@ export function merge(solutions: readonly Solution[], tick: () => void): Merged[
   const merged: Merged[] = [];
   const groups: Solution[][] = [];
   const byForm = new FrozenMap<Solution[]>();
+  const general = solutions.filter(({ frozen }) => frozen.visible > 0 && !frozen.constrained).slice(0, MAX_GENERAL);
   for (const solution of solutions) {
     const { frozen, assumptions } = solution;
+    if (general.some((other) => other !== solution && includes(other, solution))) continue;
     if (frozen.unequal.length > 0 || !frozen.terms.every((term) => isGround(term) || isNumeric(term, frozen))) {
       merged.push({ frozen, parts: [solution] });
       continue;

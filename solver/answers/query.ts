@@ -28,8 +28,8 @@ export interface Goal extends Located {
 /** The work allowed for finding out whether there are more answers than were asked for. */
 const STEPS_FOR_MORE = 30_000;
 const STEPS_FOR_CONSTRAINTS = 20_000;
-/** Regions are of use only when they are whole, so this many pieces are found whatever the limit on answers. */
-const PIECES_OF_REGIONS = 5_000;
+/** Regions are of most use when they are whole, so this much more work goes into finding all their pieces. */
+const STEPS_FOR_REGIONS = 1_000_000;
 const PROVED_PIECES = 6;
 const LEAST_PROOF = 300;
 
@@ -93,7 +93,10 @@ export function find(search: Search, wanted: number, looking = true): Found {
   try {
     const broken = brokenConstraint(search);
     if (broken) return { ...result, diagnostics: [...result.diagnostics, broken] };
-    pull(looking && theory.unknowns.length > 0 ? Math.max(wanted, PIECES_OF_REGIONS) : wanted);
+    pull(wanted);
+    const whole =
+      !looking || theory.unknowns.length === 0 || budget.briefly(STEPS_FOR_REGIONS, () => (pull(Infinity), true));
+    if (!whole) [exhausted, result.more] = [true, 'maybe'];
     if (!exhausted && !(looking && budget.briefly(STEPS_FOR_MORE + budget.goals, lookFurther))) result.more = 'maybe';
     if (search.cutShort) result.more = 'maybe';
     const { shortfall } = search;

@@ -2,14 +2,14 @@
 import { VIOLATED } from '../engine/program/consistency.js';
 import type { Rule } from '../engine/program/predicate.js';
 import { raiseHint } from '../engine/search/budget.js';
-import type { Literal, Step } from '../engine/search/fiber.js';
+import type { Fiber, Literal, Step } from '../engine/search/fiber.js';
 import type { Justified, Model } from '../engine/stable/justification.js';
 import { ModelFinder } from '../engine/stable/models.js';
 import { nonlinear } from '../engine/store/cases.js';
 import { stop } from '../engine/store/fault.js';
 import { type Frozen, FrozenMap } from '../engine/store/frozen.js';
 import { itemsOf } from '../engine/store/link.js';
-import { DeadEnd } from '../events/diagnoses.js';
+import { DeadEnd, noOutcome } from '../events/diagnoses.js';
 import { publicLiteral } from '../events/library.js';
 import type { Sweep } from '../events/sweep.js';
 import { argumentsOf, Split, type World } from '../events/world.js';
@@ -18,7 +18,7 @@ import { Stop } from '../problem.js';
 import type { Diagnostic } from '../results.js';
 import { print } from '../syntax/print.js';
 import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
-import { conjunction, struct, type Term, Var, variablesOf } from '../syntax/term.js';
+import { conjunction, isGround, resolve, struct, type Term, Var, variablesOf } from '../syntax/term.js';
 import type { Knowledge } from './knowledge.js';
 import { DOMAIN } from './theory.js';
 import { Wording } from './wording.js';
@@ -144,6 +144,7 @@ export class Search {
       const models = finder.models(fiber, terms, delays.toSpliced(last, 0, ...premises));
       const model = models.next();
       if (finder.incomplete && model.done && ++this.undecided === MAX_UNDECIDED) return;
+      if (model.done && this.knowledge.theory.library) this.requireOutcome(finder, fiber, delays.slice(0, last));
       if (model.done) continue;
       const withoutPremises = ({ roots, ...rest }: Model): Model => ({
         ...rest,
@@ -164,6 +165,21 @@ export class Search {
       if (!found?.length) continue;
       spare.push([models, steps]);
       yield found[0];
+    }
+  }
+
+  /** Loops through the Event Calculus are not checked in advance, so one that has no model shows up here. */
+  private requireOutcome(finder: ModelFinder, fiber: Fiber, literals: readonly Literal[]): void {
+    for (const literal of literals) {
+      const fails = (negative: boolean): boolean =>
+        finder.models(fiber, [], [{ ...literal, negative }]).next().done === true;
+      if (!literal.args.map(resolve).every(isGround) || !fails(true) || !fails(false) || finder.incomplete) continue;
+      const { name, arity, anonymous } = literal.predicate;
+      throw noOutcome(
+        fiber.steps,
+        anonymous ? 'a goal under not' : name,
+        anonymous ? [] : literal.args.slice(0, arity),
+      );
     }
   }
 

@@ -102,7 +102,7 @@ export class Theory {
   }
 
   get listed(): Clause[] {
-    return this.library ? [...this.written, ...libraryClauses(this.library)] : this.written;
+    return this.library ? [...this.written, ...libraryClauses(this.library, this.users)] : this.written;
   }
 
   /** A parameter's predicate holds of its unknowns, which every call that needs them carries along. */

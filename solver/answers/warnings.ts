@@ -21,7 +21,18 @@ import type { Diagnostic } from '../results.js';
 import { print } from '../syntax/print.js';
 import { diagnose, type Origin } from '../syntax/source.js';
 import { nearest } from '../syntax/suggest.js';
-import { conjunction, Kind, struct, type Term, TRUE, Var, variablesOf } from '../syntax/term.js';
+import {
+  conjunction,
+  flatten,
+  isStruct,
+  Kind,
+  type Struct,
+  struct,
+  type Term,
+  TRUE,
+  Var,
+  variablesOf,
+} from '../syntax/term.js';
 import { describeWorld, type Question, type Search, solveAll } from './search.js';
 import { Split } from '../events/world.js';
 import { stretchText, Wording } from './wording.js';
@@ -104,6 +115,7 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
     ...[...missing].slice(0, MAX_UNDEFINED).map(undefinedCall),
     ...unsafe.slice(0, 1).map(anonymous),
     ...wordsInArithmetic(rule, question),
+    ...onlyUnderNot(question),
     ...(library ? theory.spelling.inGoal(question.goal, question.at) : []),
   ];
 }
@@ -138,7 +150,11 @@ export function afterSearch(search: Search, isEmpty: boolean): Diagnostic[] {
       }),
     );
   }
-  if (isEmpty && knowledge.program.violated.rules.length > 0 && hasNoModel(search)) {
+  const [parameter] = knowledge.theory.parameters;
+  if (isEmpty && parameter && hasNoModel(search, true)) {
+    const message = 'no values of the parameters meet their constraints, so every query gives "no".';
+    add(diagnose('warning', { code: 'no-model', message, hint: 'Loosen the constraints.', at: parameter }));
+  } else if (isEmpty && knowledge.program.violated.rules.length > 0 && hasNoModel(search, false)) {
     const message = 'the program has no model at all, so every query gives "no".';
     const hint = 'Look for a global constraint that cannot be met, or a rule that depends on its own negation.';
     add(diagnose('warning', { code: 'no-model', message, hint, at: knowledge.program.violated.clauses[0] }));
@@ -159,6 +175,16 @@ export function afterSearch(search: Search, isEmpty: boolean): Diagnostic[] {
   const horizon = knowledge.theory.written.find(({ head }) => head.is('max_time', 1))?.head.args[0];
   const isLater = (time: Term): boolean => time.kind === Kind.Number && time.compare(horizon as Rational) > 0;
   const isAsked = knowledge.theory.library && horizon?.kind === Kind.Number && timesIn(question.goal).some(isLater);
+  const outside = ({ head }: Clause): boolean =>
+    head.is('happens', 2) &&
+    head.args[1].kind === Kind.Number &&
+    (head.args[1].sign < 0 || (horizon?.kind === Kind.Number && isLater(head.args[1])));
+  const stray = absence && knowledge.theory.library ? knowledge.theory.written.find(outside) : undefined;
+  if (stray) {
+    const message =
+      'this event lies outside the timeline, which runs from 0 to max_time/1, so the result takes no account of it.';
+    add(diagnose('warning', { code: 'horizon', message, hint: 'Move the event, or raise max_time/1.', at: stray }));
+  }
   if (isAsked) add(pastHorizon(String(horizon), question.at));
   for (const [sweep, remarks] of visited) {
     sweep.diagnostics.forEach(add);
@@ -253,6 +279,18 @@ function wordsInArithmetic(rule: Rule, question: Question): Diagnostic[] {
   return [];
 }
 
-function hasNoModel({ knowledge, question }: Search): boolean {
-  return probe(knowledge, { goal: TRUE, at: question.at, shown: [], unconstrained: false }, 1)?.length === 0;
+function hasNoModel({ knowledge, question }: Search, unconstrained: boolean): boolean {
+  return probe(knowledge, { goal: TRUE, at: question.at, shown: [], unconstrained }, 1)?.length === 0;
+}
+
+/** In a rule, a variable that occurs only in `not (A, B)` means "there is none". In a query it is answered. */
+function onlyUnderNot({ goal, shown, at, local }: Question): Diagnostic[] {
+  const conjuncts = flatten(goal, ',');
+  const isCompound = (term: Term): boolean => isStruct(term, 'not', 1) && isStruct((term as Struct).args[0], ',', 2);
+  const elsewhere = variablesOf<Slot>(conjuncts.filter((term) => !isCompound(term)));
+  const slot = elsewhere.length > 0 && !local ? shown.find((each) => !elsewhere.includes(each)) : undefined;
+  if (!slot) return [];
+  const message = `${at.names[slot.id]} occurs only under not, so the answers give the values of it for which that part fails.`;
+  const hint = 'For "there is no such value", put the goal in a rule, or in a #check.';
+  return [diagnose('note', { code: 'only-under-not', message, hint, at })];
 }

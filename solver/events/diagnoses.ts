@@ -62,11 +62,11 @@ export function notGround(fact: Fact, position: number, role: string, time: stri
   });
 }
 
-export function badTime(fact: Fact, what: string, time: Term): DeadEnd {
+export function badTime(fact: Fact, what: string, time: string): DeadEnd {
   const hint = 'Time is a number, and starts at 0.';
   return new DeadEnd({
     code: 'time',
-    message: `${what} cannot be at time ${quoted(time)}.`,
+    message: `${what} cannot be at time \`${time}\`.`,
     hint,
     at: originOf(fact.steps),
   });

@@ -89,7 +89,7 @@ export function trajectoriesOf(view: View, control: Entry, time: Time, start: nu
   const live = new Map<number | undefined, Fact>();
   for (const fact of facts) {
     if (fact.arg(2).kind !== Kind.Struct) throw notGround(fact, 2, 'fluent', sweep.timeText(time));
-    if (fact.future) live.set(functorOf(fact.arg(2)), fact);
+    if (fact.future || fact.frozen.waiting.length > 0) live.set(functorOf(fact.arg(2)), fact);
   }
   const known = (fact: Fact): boolean =>
     control.carried?.some((old) => old.kind === 'piece' && continues(old.fact, fact)) ?? false;

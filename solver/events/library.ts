@@ -8,14 +8,23 @@ import { conjunction, Kind, Struct, struct, type Term, TRUE } from '../syntax/te
 import { RULE_FILES } from './rule-files.js';
 import { TIMES } from './vocabulary.js';
 
-const parsed = new Map<LibraryName, Clause[]>();
+const parsed = new Map<string, Clause[]>();
 
-export function libraryClauses(name: LibraryName): Clause[] {
-  const read = (file: string, title: string): Clause[] =>
-    readStatements(new Source(title, RULE_FILES[file], title)) as Clause[];
+function clausesOf(name: string): Clause[] {
+  const title = `<${name}>`;
   if (!parsed.has(name))
-    parsed.set(name, [...read(`${name}.pl`, `<${name}>`), ...read('vocabulary.pl', '<vocabulary>')]);
+    parsed.set(name, readStatements(new Source(title, RULE_FILES[`${name}.pl`], title)) as Clause[]);
   return parsed.get(name)!;
+}
+
+/** The library's clauses for a program that has these of its own. */
+export function libraryClauses(name: LibraryName, own: readonly Clause[]): Clause[] {
+  const defined = new Set(own.map(({ head }) => head.functor));
+  return [
+    ...clausesOf(name),
+    ...clausesOf('vocabulary'),
+    ...clausesOf('lists').filter(({ head }) => !defined.has(head.functor)),
+  ];
 }
 
 /** The guard that each kind of head gives, and the arguments that it keeps. */
@@ -38,7 +47,7 @@ const GUARDS = new Map<string, [name: string, positions: number[]][]>([
  * and `holdsAt/2` get internal names, as the public ones are look-ups in the timeline.
  */
 export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clause[] {
-  const all = [...libraryClauses(name)];
+  const all = libraryClauses(name, clauses);
   const ends = clauses.some(({ head }) => head.is('max_time', 1));
   let triggers = 0;
   for (const written of clauses) {
@@ -55,7 +64,7 @@ export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clau
         body: TRUE,
       });
     }
-    if (name === 'bec' && ends && indicator === 'happens/2') {
+    if (name === 'bec' && (indicator === 'holdsAt/2' || (ends && indicator === 'happens/2'))) {
       all.push({ ...clause, body: conjunction([struct('$in_time', args[1]), clause.body]) });
     } else if (name === 'bec' || (indicator !== 'happens/2' && indicator !== 'holdsAt/2')) all.push(clause);
     else if (indicator === 'holdsAt/2') all.push({ ...clause, head: struct('$derived', ...args) });

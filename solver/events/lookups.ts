@@ -39,12 +39,12 @@ class Lookup implements Iterator<Found, void, void> {
   private readonly time: Term;
   private stage = Stage.Start;
   private range = ALWAYS;
-  private entries!: Entries;
+  private entries: Entries = undefined!;
   /** The first instant that the range may include. */
   private first = 0;
   private position = 0;
-  private unbounded!: Mark;
-  private bounded!: Mark;
+  private unbounded: Mark = undefined!;
+  private bounded: Mark = undefined!;
   /** Why the timeline does not reach as far as this call asks. */
   private refusal: DeadEnd | Split | undefined = undefined;
 

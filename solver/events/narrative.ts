@@ -1,9 +1,10 @@
 /** The events that do not depend on the timeline, and the time at which it ends. */
+import { print } from '../syntax/print.js';
 import type { Rule } from '../engine/program/predicate.js';
 import type { Fiber } from '../engine/search/fiber.js';
 import { freeze } from '../engine/store/frozen.js';
 import { Linear } from '../linear/expression.js';
-import type { Rational } from '../linear/rational.js';
+import { type Rational, ZERO } from '../linear/rational.js';
 import { isGround, Kind, Var } from '../syntax/term.js';
 import { badTime, twoHorizons } from './diagnoses.js';
 import type { Sweep } from './sweep.js';
@@ -35,16 +36,24 @@ export function readNarrative(view: View): Narrative {
     if (listed) for (const event of listed) events.push(event);
     else triggers.push(rule);
   }
+  const early = world.fiber(view);
+  const time = new Var();
+  early.compare(time, ZERO, '<');
+  const inputs = triggers.filter((rule) => isInput(rule) && rule.calls.some(({ predicate }) => predicate.parametric));
+  for (const event of world.solve(early, sweep.predicate('$trigger', 3), [new Var(), time, new Var()], inputs)) {
+    if (world.isDefinite(event, event.arg(1)))
+      throw badTime(event, 'an event', sweep.timeText(world.rangeOf(event, 1).lower!.value));
+  }
   for (const event of events) {
     const time = event.arg(1);
-    if (time.kind !== Kind.Number || time.sign < 0) throw badTime(event, 'an event', time);
+    if (time.kind !== Kind.Number || time.sign < 0) throw badTime(event, 'an event', print(time));
     sweep.requireSubject(event, 0, 'event', timeOf(event));
   }
   return { horizon, triggers, events: events.sort((a, b) => (a.arg(1) as Rational).compare(b.arg(1) as Rational)) };
 }
 
 /** Whether a rule for `happens/2` does not look at the timeline. */
-export function isInput(rule: Rule): boolean {
+function isInput(rule: Rule): boolean {
   return !rule.calls.some(({ predicate }) => predicate.timed);
 }
 
@@ -54,7 +63,7 @@ function readHorizon(sweep: Sweep, fiber: Fiber): Time | undefined {
   if (!first) return undefined;
   const value = first.arg(0);
   if (value.kind === Kind.Struct || !world.isDefinite(first, value))
-    throw badTime(first, 'the end of the timeline', value);
+    throw badTime(first, 'the end of the timeline', print(value));
   const rival = others.find((other) => !world.overlap(first, 0, other, 0));
   if (rival) throw twoHorizons(rival);
   return world.rangeOf(first, 0).lower!.value;

@@ -21,17 +21,16 @@ export class Spelling {
       this.declared[role] = new Set((subjects as Struct[]).map(indicatorOf));
       this.used[role] = new Set(this.declared[role]);
     }
-    for (const { head, body } of clauses) {
-      for (const [role, subject] of subjectsIn(head, body)) this.used[role].add(indicatorOf(subject));
+    for (const clause of clauses) {
+      for (const [role, subject] of subjectsIn(clause)) this.used[role].add(indicatorOf(subject));
     }
   }
 
   /** Warnings for the names in the clauses that are not declared. */
   inClauses(): Diagnostic[] {
     const seen = new Set<string>();
-    return this.clauses.flatMap((clause) =>
-      this.check(subjectsIn(clause.head, clause.body), clause, this.declared, seen),
-    );
+    if (!this.declared.event && !this.declared.fluent) return [];
+    return this.clauses.flatMap((clause) => this.check(subjectsIn(clause), clause, this.declared, seen));
   }
 
   /** Warnings for the names in a goal that the program does not have. */
@@ -68,6 +67,12 @@ export class Spelling {
   }
 }
 
-function subjectsIn(head: Struct, body: Term): [Role, Struct][] {
-  return body === TRUE ? subjectsOf(head) : [head, ...literalsIn(body)].flatMap(subjectsOf);
+/** Every scenario's program has the same clauses. */
+const named = new WeakMap<Clause, [Role, Struct][]>();
+
+function subjectsIn(clause: Clause): [Role, Struct][] {
+  const { head, body } = clause;
+  if (body === TRUE) return subjectsOf(head);
+  if (!named.has(clause)) named.set(clause, [head, ...literalsIn(body)].flatMap(subjectsOf));
+  return named.get(clause)!;
 }

@@ -31,12 +31,21 @@ export const TIMES = new Map(
 );
 
 /** Every literal of a body, however deep in control. */
-export function literalsIn(body: Term): Struct[] {
+export function literalsIn(body: Term): readonly Struct[] {
+  let literals = listed.get(body);
+  if (!literals) listed.set(body, (literals = findLiterals(body)));
+  return literals;
+}
+
+/** Every scenario's program has the same bodies. */
+const listed = new WeakMap<Term, readonly Struct[]>();
+
+function findLiterals(body: Term): Struct[] {
   return flatten(body, ',').flatMap((goal) => {
     const atom = toAtom(goal);
     if (!atom) return [];
-    if (atom.is('findall', 3)) return literalsIn(atom.args[1]);
-    return [';', 'not', '\\+', 'forall', 'call'].includes(atom.name) ? atom.args.flatMap(literalsIn) : [atom];
+    if (atom.is('findall', 3)) return findLiterals(atom.args[1]);
+    return [';', 'not', '\\+', 'forall', 'call'].includes(atom.name) ? atom.args.flatMap(findLiterals) : [atom];
   });
 }
 

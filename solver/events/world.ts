@@ -118,7 +118,8 @@ export class World {
     const facts: Fact[] = [];
     const terms = [...fiber.parameters, ...args];
     const add = (frozen: Frozen, because: readonly Justified[] = [], future?: Term): void => {
-      if (frozen.waiting.length > 0 && !future) throw nonlinear(frozen.waiting[0]);
+      // A trajectory that is not linear in general may be so at each time that is asked about.
+      if (frozen.waiting.length > 0 && !future && predicate.name !== 'trajectory') throw nonlinear(frozen.waiting[0]);
       facts.push(new Fact(predicate.name, frozen, this.parameterCount, fiber.steps, because, future));
     };
     const solutions = this.machine.solve(fiber, rules, args);
@@ -131,7 +132,7 @@ export class World {
         add(freeze(fiber, terms), [], error.goal);
       }
     }
-    for (const { frozen } of facts) this.requireEverywhere(frozen);
+    for (const { frozen } of facts) if (frozen.waiting.length === 0) this.requireEverywhere(frozen);
     return facts;
   }
 

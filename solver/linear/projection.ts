@@ -13,6 +13,7 @@ export class TooManyRows extends Error {}
 export class Slot implements Unknown {
   /** Slots are also terms; this tells them from the other kinds. */
   readonly kind = 3 as const;
+  readonly alone: readonly Slot[] = [this];
   private static readonly all: Slot[] = [];
 
   private constructor(readonly id: number) {}
@@ -25,6 +26,8 @@ export class Slot implements Unknown {
 
 /** The system over slots that says exactly what `system` says about the targets: slot i stands for `targets[i]`. */
 export function project(system: System, targets: readonly (Unknown | Rational | undefined)[]): System {
+  const plain = system.definitions.length === 0 && onlyBounds(system.rows) ? projectBounds(system, targets) : undefined;
+  if (plain) return plain;
   const count = targets.length;
   const seen = targets.slice();
   const slotOf = (unknown: Unknown): Slot => {
@@ -57,9 +60,7 @@ export function project(system: System, targets: readonly (Unknown | Rational | 
   }
 
   let rows: Rows = [];
-  const bounds = solved.length === 0 && onlyBounds(system.rows);
   for (const row of system.rows) {
-    if (bounds && !targets.includes(row.expression.unknowns[0])) continue;
     let expression = row.expression.rename(slotOf);
     for (const { unknown, value } of solved) expression = expression.substitute(unknown, value);
     insert(rows, expression, row.relation);
@@ -73,4 +74,19 @@ export function project(system: System, targets: readonly (Unknown | Rational | 
     solved = solved.filter(({ unknown }) => unknown.id < count);
   }
   return solved.length + rows.length === 0 ? System.EMPTY : new System(solved, irredundant(rows));
+}
+
+/** The usual case: plain bounds, and targets that are distinct unknowns. */
+function projectBounds({ rows }: System, targets: readonly (Unknown | Rational | undefined)[]): System | undefined {
+  const kept: Rows = [];
+  for (let i = 0; i < targets.length; i++) {
+    const target = targets[i];
+    if (target === undefined) continue;
+    if (target instanceof Rational || targets.indexOf(target) < i) return undefined;
+    for (const { expression, relation } of rows) {
+      if (expression.unknowns[0] !== target) continue;
+      kept.push({ expression: new Linear(Slot.at(i).alone, expression.coefficients, expression.constant), relation });
+    }
+  }
+  return kept.length === 0 ? System.EMPTY : new System(System.EMPTY.definitions, kept);
 }

@@ -231,3 +231,10 @@ export function variablesOf<Leaf extends Var | Slot = Var>(terms: readonly Term[
 export function slots(count: number): Slot[] {
   return Array.from({ length: count }, (_, index) => Slot.at(index));
 }
+
+/** Whether the term, whose own slots count as constants, is an instance of the pattern. */
+export function subsumes(pattern: Term, term: Term, environment: Environment): boolean {
+  if (pattern.kind === Kind.Slot) return identical((environment[pattern.id] ??= term), term);
+  if (pattern.kind !== Kind.Struct || term.kind !== Kind.Struct) return identical(pattern, term);
+  return pattern.sameFunctor(term) && pattern.args.every((arg, i) => subsumes(arg, term.args[i], environment));
+}

@@ -1,11 +1,17 @@
 // Small random programs, and their stable models by brute force.
 //
-// A literal is { not, name, args }; the names `=` and `\=` are comparisons. A rule is { head, body, or }, where `or` is
+// A literal is { not, name, args }; the names in `COMPARISONS` are built in. A rule is { head, body, or }, where `or` is
 // a second body, and a global constraint has no head. A program is { rules, abducibles }.
 import fc from 'fast-check';
 
 const isVariable = (arg) => /^[A-Z]/.test(arg);
-const isComparison = ({ name }) => name.endsWith('=');
+const COMPARISONS = {
+  '=': (a, b) => a === b,
+  '\\=': (a, b) => a !== b,
+  '#<': (a, b) => +a < +b,
+  '#>=': (a, b) => +a >= +b,
+};
+const isComparison = ({ name }) => name in COMPARISONS;
 const chance = (n) => fc.integer({ min: 1, max: n }).map((roll) => roll === n);
 const sometimes = (n, arbitrary) => fc.tuple(chance(n), arbitrary).map(([taken, value]) => (taken ? value : undefined));
 
@@ -30,8 +36,11 @@ export function programText({ rules, abducibles }, { constants = [], guard = 'fi
   return [...constants.map((constant) => `d(${constant}).`), ...clauses, ...choices].join('\n');
 }
 
-/** Arbitraries over `predicates`, an object of arities, whose arguments are among `terms`. */
-export function language(predicates, terms = []) {
+/**
+ * Arbitraries over `predicates`, an object of arities, whose arguments are among `terms`. `tests` has the right sides
+ * that each comparison may have.
+ */
+export function language(predicates, terms = [], tests = terms.length > 0 ? { '=': terms, '\\=': terms } : {}) {
   const over = (name, arity, pool) =>
     fc.record({
       name: fc.constant(name),
@@ -40,8 +49,10 @@ export function language(predicates, terms = []) {
   const atomOver = (pool) => fc.oneof(...Object.entries(predicates).map(([name, arity]) => over(name, arity, pool)));
   const atom = atomOver(terms);
   const signed = fc.tuple(atom, fc.boolean()).map(([own, not]) => ({ ...own, not }));
-  const comparisons =
-    terms.length > 0 ? ['=', '\\='].map((name) => ({ arbitrary: over(name, 2, terms), weight: 1 })) : [];
+  const comparisons = Object.entries(tests).map(([name, right]) => ({
+    weight: 1,
+    arbitrary: fc.tuple(fc.constantFrom(...terms), fc.constantFrom(...right)).map((args) => ({ name, args })),
+  }));
   const literal = fc.oneof({ arbitrary: signed, weight: 14 }, ...comparisons);
   const body = (minLength) => fc.array(literal, { minLength, maxLength: 3 });
   const rule = fc.record({ head: atom, body: body(0), or: sometimes(8, body(1)) }).map((own) => [own]);
@@ -78,7 +89,7 @@ export function assignments(variables, constants) {
 export const instance = (literal, values) => ({ ...literal, args: literal.args.map((arg) => values[arg] ?? arg) });
 
 export function isTrue(literal, model) {
-  if (isComparison(literal)) return (literal.args[0] === literal.args[1]) === (literal.name === '=');
+  if (isComparison(literal)) return COMPARISONS[literal.name](...literal.args);
   return model.has(atomText(literal)) !== Boolean(literal.not);
 }
 

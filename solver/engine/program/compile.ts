@@ -186,7 +186,9 @@ class RuleCompiler {
     const [first, second] = term.args;
     const slots = this.shared(term).filter((slot) => slot !== first);
     const inner =
-      first.kind === Kind.Slot ? counterexample([first], second) : struct(',', first, struct('not', second));
+      first.kind === Kind.Slot
+        ? counterexample([first], second)
+        : struct(',', first, struct('not', struct(',', second, TRUE)));
     return this.negation(inner, slots, term, next);
   }
 

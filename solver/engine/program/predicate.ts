@@ -24,7 +24,7 @@ export const BUILT_IN: Site = { at: { source: new Source('<built-in>', '', '<bui
 /** One goal of a body. Its terms are patterns over the slots of its rule. */
 export class Goal {
   /** What `Call`, `Not` and `Findall` call, with `args`. */
-  predicate!: Predicate;
+  predicate: Predicate = undefined!;
   /** For `Compare`: `args[0] relation args[1]`. */
   relation: Relation = '=';
   /** For `Or`: where each branch starts. A branch runs on into `next`. */
@@ -71,7 +71,9 @@ export class Predicate {
   rules: readonly Rule[] = NONE;
   /** Whether it has nothing but facts, which need no table. */
   onlyFacts = true;
-  native?: Native;
+  native: Native | undefined = undefined;
+  /** What its rules call. */
+  called: readonly Predicate[] = NONE;
   /** What a native predicate's answers depend on. */
   uses: readonly Predicate[] = NONE;
   /** Its truth is never derived, only assumed. */
@@ -85,23 +87,26 @@ export class Predicate {
   /** Whether it reaches a goal whose result depends on what is known when it runs, such as `inf/2`. */
   impure = false;
   /** Set if its one rule only hands its arguments on to this predicate, whose tables can then serve for both. */
-  forwardsTo?: Predicate;
-  private index?: ClauseIndex;
-  private direct?: Rule;
+  forwardsTo: Predicate | undefined = undefined;
+  private index: ClauseIndex | undefined = undefined;
+  private direct: Rule | undefined = undefined;
+
+  readonly indicator: string;
 
   constructor(
     readonly name: string,
     readonly arity: number,
-  ) {}
-
-  get indicator(): string {
-    return `${this.name}/${this.arity}`;
+  ) {
+    this.indicator = `${name}/${arity}`;
   }
 
   define(clauses: readonly Clause[], rules: readonly Rule[]): void {
     this.clauses = clauses;
     this.rules = rules;
     this.onlyFacts = rules.every((rule) => rule.body === null);
+    this.called = this.onlyFacts
+      ? NONE
+      : [...new Set(rules.flatMap(({ calls }) => calls.map((goal) => goal.predicate)))];
     this.index = undefined;
     const [{ head, body } = { head: [], body: null }] = rules;
     const passes = rules.length === 1 && body?.op === Op.Call && body.next === null && allIdentical(head, body.args);
@@ -133,7 +138,6 @@ export class Predicate {
 }
 
 /** The predicates that this one calls. */
-export function* callees(predicate: Predicate): Generator<Predicate> {
-  if (!predicate.onlyFacts) for (const rule of predicate.rules) for (const goal of rule.calls) yield goal.predicate;
-  yield* predicate.uses;
+export function callees(predicate: Predicate): readonly Predicate[] {
+  return predicate.native ? predicate.uses : predicate.called;
 }

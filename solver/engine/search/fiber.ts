@@ -64,10 +64,10 @@ export class Choice implements Mark {
   readonly delays: Link<Literal>;
   index = 0;
   rules: readonly Rule[] = NONE;
-  table!: Table;
+  table: Table = undefined!;
   /** The caller's variables, which the table's answers give values for. */
   variables: readonly Term[] = NONE;
-  cases!: Iterator<Outcome | Redirect | void, void, void>;
+  cases: Iterator<Outcome | Redirect | void, void, void> = undefined!;
 
   constructor(
     public way: Way,
@@ -138,8 +138,13 @@ export class Fiber extends Bindings {
 
   /** The arguments of a call as its table has them. */
   fullArguments(predicate: Predicate, args: readonly Term[]): readonly Term[] {
-    if (!predicate.timed) return predicate.parametric ? [...args, ...this.parameters] : args;
-    return [...args, ...this.parameters, this.clock];
+    if (!predicate.timed) return predicate.parametric ? args.concat(this.parameters) : args;
+    const { parameters } = this;
+    const full: Term[] = new Array(args.length + parameters.length + 1);
+    for (let i = 0; i < args.length; i++) full[i] = args[i];
+    for (let i = 0; i < parameters.length; i++) full[args.length + i] = parameters[i];
+    full[full.length - 1] = this.clock;
+    return full;
   }
 
   /** Takes on the implicit arguments of a call. */

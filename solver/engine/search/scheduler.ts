@@ -49,6 +49,8 @@ export class Scheduler {
   /** The predicates with tables that such a cut has touched. */
   readonly fragile = new Set<Predicate>();
 
+  private readonly tick = (): void => this.budget.tick();
+
   constructor(
     private readonly cache: boolean,
     private readonly rulesFor: (table: Table, args: readonly Term[]) => readonly Rule[],
@@ -79,6 +81,7 @@ export class Scheduler {
     const { stack } = this;
     const parent = stack.length > 0 ? stack[stack.length - 1] : undefined;
     fiber.state = State.Active;
+    fiber.onSplit = this.tick;
     fiber.depth = stack.length;
     fiber.barrier = forFindall ? fiber.depth : (parent?.barrier ?? 0);
     fiber.weight = (parent?.weight ?? 0) + 1;

@@ -27,7 +27,7 @@ export interface Residual {
 
 /** The answers found for one call. Once `complete`, they hold under any assumptions. */
 export class Table {
-  readonly answers: Answer[] = [];
+  answers: Answer[] = [];
   residue: Residual[] | null = null;
   complete = false;
   /** The latest pass over the clauses. */
@@ -45,8 +45,8 @@ export class Table {
   pure = true;
   /** How many calls of the same predicate, each the last goal of the one before, led here. */
   chain = 0;
-  private known?: FrozenMap<Answer>;
-  private residuals?: FrozenMap<true>;
+  private known: FrozenMap<Answer> | undefined = undefined;
+  private residuals: FrozenMap<true> | undefined = undefined;
 
   constructor(
     readonly predicate: Predicate,
@@ -66,8 +66,11 @@ export class Table {
     if (twin || (this.looped && frozen.constrained && answers.some((old) => old.sure && covers(old.frozen, frozen)))) {
       return false;
     }
-    answers.push(new Answer(this.call, frozen, computed, sure, steps));
-    this.known?.set(frozen, answers[answers.length - 1]);
+    const answer = new Answer(this.call, frozen, computed, sure, steps);
+    // Most tables have one answer, and an array that grows makes room for seventeen.
+    if (answers.length === 0) this.answers = [answer];
+    else answers.push(answer);
+    this.known?.set(frozen, answer);
     return true;
   }
 

@@ -18,7 +18,7 @@ export class ModelFinder {
 
   /** Whether some model may have been missed. */
   get incomplete(): boolean {
-    return [...this.searches].some(({ incomplete }) => incomplete);
+    return [...this.searches].some(({ inquiry }) => inquiry.incomplete);
   }
 
   /** The models, which may restrict the terms. They do not depend on what the bindings do later. */
@@ -33,8 +33,11 @@ export class ModelFinder {
       if (fresh) this.groundLimit = 2 * this.ground!.size + 500;
       if (models) return models;
     }
-    const search = new SymbolicSearch(this.definitions);
+    const search = new SymbolicSearch(
+      this.definitions,
+      freeze(bindings, [...terms, ...literals.map(({ args }) => tuple(args))]),
+    );
     this.searches.add(search);
-    return search.models(freeze(bindings, [...terms, ...literals.map(({ args }) => tuple(args))]), literals);
+    return search.models(literals);
   }
 }

@@ -5,115 +5,46 @@
  *
  * What it finds is always right. It notes when it may have missed something, so that its failure is never taken as "no".
  */
-import {
-  allIdentical,
-  instantiateAll,
-  isGround,
-  resolve,
-  type Struct,
-  type Term,
-  variablesOf,
-} from '../../syntax/term.js';
-import type { Literal, Step } from '../search/fiber.js';
+import { instantiateAll, isGround, resolve, type Term, variablesOf } from '../../syntax/term.js';
+import type { Literal } from '../search/fiber.js';
 import type { Residual, Table } from '../search/table.js';
-import type { Bindings } from '../store/bindings.js';
-import { type Cases, combined, complement, type Finding, settle } from '../store/cases.js';
+import { type Cases, complement, settle } from '../store/cases.js';
 import { tuple } from '../store/disequality.js';
-import { freeze, Frozen } from '../store/frozen.js';
+import { freeze, type Frozen } from '../store/frozen.js';
 import { itemsOf, type Link } from '../store/link.js';
-import { choicesOf, type Definitions, Justified, type Model } from './justification.js';
-
-/** A literal of the model. */
-interface Held extends Literal {
-  readonly node: Justified;
-  /** If set, it holds for every instance of this, over `outer` and then the arguments as a tuple. */
-  readonly region?: Frozen;
-  readonly outer?: readonly Term[];
-  /** Whether another model might do with a part of the region. */
-  readonly arbitrary?: boolean;
-}
-
-interface State {
-  readonly model: Link<Held>;
-  /** Negative literals whose derivations are still to be blocked, oldest first. */
-  readonly agenda: readonly Held[];
-  /** Which literal is true because of which. */
-  readonly links: Link<[Justified, Justified]>;
-  readonly derivations: Link<[Justified, Step | null]>;
-  /** The terms that all of this is about. */
-  readonly terms: readonly Term[];
-  /** How many derivations and regions enclose the current one. */
-  readonly depth: number;
-}
-
-/** A derivation to block: a region over `outer` and then the arguments of each of its literals. */
-interface Threat {
-  readonly outer: readonly Term[];
-  readonly literals: Residual['literals'];
-  readonly target: Justified;
-}
-
-/** A way to block a threat in the part of a region that is `covered`. */
-interface Way extends Pick<State, 'links' | 'derivations'> {
-  readonly covered: Frozen;
-  readonly added: Held[];
-}
-
-const MAX_DEPTH = 400;
-/** What each region, and each literal with variables, adds to the depth. */
-const OPEN_COST = 16;
-const MAX_WAYS = 32;
-/** The most literals to try for one model. One counts for more when there are many constraints. */
-const MAX_WORK = 50_000;
-
-const EMPTY = new Frozen([]);
+import { Coverer } from './cover.js';
+import { EMPTY, Exhausted, type Held, Inquiry, literalsOf, MAX_DEPTH, OPEN_COST, type State } from './inquiry.js';
+import { type Definitions, Justified, type Model } from './justification.js';
 
 export class SymbolicSearch {
-  /** Whether some model may have been missed. */
-  incomplete = false;
-  private bindings!: Bindings;
-  private work = 0;
-
-  constructor(private readonly definitions: Definitions) {}
+  readonly inquiry: Inquiry;
+  private readonly coverer: Coverer;
+  private readonly terms: Term[];
 
   /** `goal` has the terms of the solution, then the arguments of each literal as a tuple. */
-  *models(goal: Frozen, signs: Residual['literals']): Generator<Model, void, void> {
-    const { bindings, terms: all } = goal.thaw();
-    this.bindings = bindings;
-    const terms = all.slice(0, all.length - signs.length);
+  constructor(definitions: Definitions, goal: Frozen) {
+    const { bindings, terms } = goal.thaw();
+    this.terms = terms;
+    this.inquiry = new Inquiry(bindings, definitions);
+    this.coverer = new Coverer(this.inquiry, (literal, parent, state) => this.establish([literal], parent, state));
+  }
+
+  *models(signs: Residual['literals']): Generator<Model, void, void> {
+    const { inquiry, terms } = this;
     const top = new Justified(signs[0].predicate, false, EMPTY);
-    const start: State = { model: null, agenda: [], links: null, derivations: null, terms: all, depth: 0 };
-    for (const assumed of this.assumeAll(literalsOf(signs, all), 0, top, null, start)) {
-      for (const state of this.drain(assumed)) {
-        const cases = settle(bindings, []);
-        while (!cases.next().done) yield this.extract(state, top, terms);
+    const start: State = { model: null, agenda: [], links: null, derivations: null, terms, depth: 0 };
+    try {
+      for (const state of this.establish(literalsOf(signs, terms), top, start)) {
+        const cases = settle(inquiry.bindings, []);
+        while (!cases.next().done) yield inquiry.extract(state, top, terms.slice(0, -signs.length));
       }
+    } catch (error) {
+      if (!(error instanceof Exhausted)) throw error;
     }
   }
 
-  private extract({ model, links, derivations }: State, top: Justified, terms: readonly Term[]): Model {
-    const { bindings } = this;
-    this.work = 0;
-    const copies = new Map([[top, new Justified(top.predicate, false, EMPTY)]]);
-    for (const { node, args, region, outer } of itemsOf(model)) {
-      const atom = bindings.trial(() => {
-        const environment: Term[] = [];
-        if (region && !region.apply(bindings, outer!, environment)) return undefined;
-        return freeze(bindings, [...terms, region ? instantiateAll(region.terms, environment).at(-1)! : tuple(args)]);
-      });
-      if (atom)
-        copies.set(
-          node,
-          Object.assign(new Justified(node.predicate, node.negative, atom), {
-            given: node.given,
-            universal: region !== undefined,
-          }),
-        );
-    }
-    for (const [from, to] of itemsOf(links)) if (copies.has(to)) copies.get(from)?.because.push(copies.get(to)!);
-    for (const [node, steps] of itemsOf(derivations)) if (copies.has(node)) copies.get(node)!.steps = steps;
-    const roots = copies.get(top)!.because;
-    return { solution: freeze(bindings, terms), roots, assumptions: choicesOf(roots) };
+  private *establish(literals: Literal[], parent: Justified, state: State): Cases<State> {
+    for (const assumed of this.assumeAll(literals, 0, parent, null, state)) yield* this.drain(assumed);
   }
 
   private *assumeAll(
@@ -131,20 +62,20 @@ export class SymbolicSearch {
 
   /** Adds a literal to the model. `path` has the positive literals whose derivations are under way. */
   private *assume(literal: Literal, parent: Justified, path: Link<Held>, state: State): Cases<State> {
-    const { definitions } = this;
+    const { definitions } = this.inquiry;
     const { predicate, negative } = literal;
     const args = literal.args.map(resolve);
     const ground = args.every(isGround);
-    if (this.tires(tuple(args).size / 4)) return;
+    this.inquiry.tires(tuple(args).size / 4);
     const related = itemsOf(state.model).filter((held) => held.predicate === predicate);
-    const same = related.find((held) => held.negative === negative && this.includes(held, args));
+    const same = related.find((held) => held.negative === negative && this.inquiry.includes(held, args));
     if (same) {
       if (!itemsOf(path).includes(same)) yield { ...state, links: { item: [parent, same.node], next: state.links } };
       return;
     }
     const given = ground || predicate.open ? definitions.given(predicate, args) : undefined;
-    if (given === negative || this.givesUp(state.depth > MAX_DEPTH)) return;
-    const cases = this.apart(
+    if (given === negative || this.inquiry.givesUp(state.depth > MAX_DEPTH)) return;
+    const cases = this.inquiry.apart(
       related.filter((held) => held.negative !== negative),
       args,
     );
@@ -163,53 +94,14 @@ export class SymbolicSearch {
     }
   }
 
-  private givesUp(condition: boolean): boolean {
-    this.incomplete ||= condition;
-    return condition;
-  }
-
-  /** Whether the arguments must be among those that the model's literal stands for. */
-  private includes({ args: own, region, outer }: Held, args: readonly Term[]): boolean {
-    const { bindings } = this;
-    if (!region && allIdentical(own.map(resolve), args)) return true;
-    return bindings.trial(() => {
-      if (region) this.tires(1);
-      const cases = region ? complement(bindings, [{ frozen: region }], [...outer!, tuple(args)]) : undefined;
-      if (!cases) return !bindings.differ(own, args) || settle(bindings, this.everything()).next().done === true;
-      while (!cases.next().done)
-        if (bindings.trial(() => !settle(bindings, this.everything()).next().done)) return false;
-      return true;
-    });
-  }
-
-  /** For `settle`, when no case is to be dropped. */
-  private everything(): Term[] {
-    return itemsOf(this.bindings.store.notNumbers);
-  }
-
-  /** The cases in which the arguments are not those of any opposite literal. */
-  private *apart(opposites: Held[], args: readonly Term[]): Cases {
-    const { bindings } = this;
-    if (opposites.length === 0) return yield;
-    const universal = opposites.findIndex(({ region }) => region);
-    const plain = universal < 0 ? opposites : opposites.slice(0, universal);
-    if (!plain.every((held) => bindings.differ(held.args, args))) return;
-    if (universal < 0) return yield;
-    const { region, outer, arbitrary } = opposites[universal];
-    const terms = [...outer!, tuple(args)];
-    this.givesUp(arbitrary === true && bindings.trial(() => region!.apply(bindings, terms)));
-    const cases = complement(bindings, [{ frozen: region! }], terms);
-    while (!cases.next().done) yield* this.apart(opposites.slice(universal + 1), args);
-  }
-
   private lookUp({ predicate, args }: Held): { table: Table; variables: Term[] } {
     const variables: never[] = [];
-    const call = freeze(this.bindings, args, variables, true);
-    return { table: this.definitions.table(predicate, call), variables: variables.slice(0, call.visible) };
+    const call = freeze(this.inquiry.bindings, args, variables, true);
+    return { table: this.inquiry.definitions.table(predicate, call), variables: variables.slice(0, call.visible) };
   }
 
   private *derive(held: Held, path: Link<Held>, state: State, cost: number): Cases<State> {
-    const { bindings } = this;
+    const { bindings } = this.inquiry;
     const { table, variables } = this.lookUp(held);
     const mark = bindings.mark();
     const sure = table.answers
@@ -240,7 +132,7 @@ export class SymbolicSearch {
     // Derivations with no variables of their own leave the most room for the others.
     const residue = (table.residue ?? []).toSorted((a, b) => a.frozen.visible - b.frozen.visible);
     const cases = complement(
-      this.bindings,
+      this.inquiry.bindings,
       table.answers.filter(({ sure }) => sure),
       variables,
     );
@@ -258,7 +150,10 @@ export class SymbolicSearch {
     target: Justified,
     state: State,
   ): Cases<State> {
-    while (index < residue.length && !this.bindings.trial(() => residue[index].frozen.apply(this.bindings, variables)))
+    while (
+      index < residue.length &&
+      !this.inquiry.bindings.trial(() => residue[index].frozen.apply(this.inquiry.bindings, variables))
+    )
       index++;
     if (index === residue.length) return yield state;
     for (const next of this.block(residue[index], variables, target, state)) {
@@ -267,7 +162,7 @@ export class SymbolicSearch {
   }
 
   private *block({ frozen, literals }: Residual, variables: Term[], target: Justified, state: State): Cases<State> {
-    const { bindings } = this;
+    const { bindings } = this.inquiry;
     const environment: Term[] = [];
     const mark = bindings.mark();
     const match = frozen.select((terms) => terms.slice(0, variables.length));
@@ -277,9 +172,9 @@ export class SymbolicSearch {
       const region = freeze(bindings, [...outer, ...instantiateAll(frozen.terms, environment).slice(variables.length)]);
       bindings.undo(mark);
       // Where the model already makes the whole body true, nothing can block it.
-      const lost = bindings.trial(() => this.realised(region, { outer, literals, target }, state));
+      const lost = bindings.trial(() => this.coverer.realised(region, { outer, literals, target }, state));
       const cases = complement(bindings, lost, outer);
-      while (!cases.next().done) yield* this.cover([region], { outer, literals, target }, state, 0);
+      while (!cases.next().done) yield* this.coverer.cover([region], { outer, literals, target }, state, 0);
       return;
     }
     const cases = complement(bindings, [{ frozen: match }], variables);
@@ -287,151 +182,9 @@ export class SymbolicSearch {
     bindings.undo(mark);
     frozen.apply(bindings, variables, environment);
     const inside = bindings.mark();
-    for (const literal of this.opposites(literals, instantiateAll(frozen.terms, environment), state)) {
+    for (const literal of this.inquiry.opposites(literals, instantiateAll(frozen.terms, environment), state)) {
       yield* this.assume(literal, target, null, state);
       bindings.undo(inside);
     }
   }
-
-  /** The values of the outer variables at which literals of the model make an instance of the threat's body true. */
-  private realised(region: Frozen, { outer, literals }: Threat, state: State): Finding[] {
-    const { bindings } = this;
-    const body = literalsOf(literals, this.enter(region, outer));
-    const model = itemsOf(state.model).filter((held) => !held.region);
-    const found: Finding[] = [];
-    const matches = combined(body.length, function* (index) {
-      const { predicate, negative, args } = body[index];
-      const mark = bindings.mark();
-      for (const held of model) {
-        if (held.predicate === predicate && held.negative === negative && bindings.unify(tuple(held.args), tuple(args)))
-          yield;
-        bindings.undo(mark);
-      }
-    });
-    while (!matches.next().done && !this.tires()) {
-      const cases = settle(bindings, outer);
-      const mark = bindings.mark();
-      while (!cases.next().done) found.push({ frozen: freeze(bindings, outer) });
-      bindings.undo(mark);
-    }
-    return found;
-  }
-
-  /** Confines the bindings to a region, and gives its terms. */
-  private enter(region: Frozen, outer: readonly Term[]): Term[] {
-    const environment: Term[] = [];
-    region.apply(this.bindings, outer, environment);
-    return [...outer, ...instantiateAll(region.terms, environment).slice(outer.length)];
-  }
-
-  /** Counts a step, and says whether there have been too many. */
-  private tires(extra = 0): boolean {
-    const cost = 1 + this.bindings.store.system.rows.length ** 2 / 4 + extra;
-    this.definitions.tick(cost);
-    return this.givesUp((this.work += cost) > MAX_WORK);
-  }
-
-  /** The ways to make a body false. If the model already does, that way alone. */
-  private opposites(signs: Residual['literals'], terms: Term[], state: State): Literal[] {
-    const literals = literalsOf(signs, terms).map((literal) => ({ ...literal, negative: !literal.negative }));
-    const model = itemsOf(state.model);
-    const held = literals.find(({ predicate, negative, args }) =>
-      model.some(
-        (other) =>
-          other.predicate === predicate && other.negative === negative && this.includes(other, args.map(resolve)),
-      ),
-    );
-    return held ? [held] : literals;
-  }
-
-  /** Makes the threat's body false at every point of the regions, or else leaves a region with no points. */
-  private *cover(regions: Frozen[], threat: Threat, state: State, count: number): Cases<State> {
-    const { bindings } = this;
-    const { outer } = threat;
-    const [region, ...others] = regions.filter((each) => bindings.trial(() => each.apply(bindings, outer)));
-    if (!region) return yield state;
-    if (this.givesUp(state.depth + count * OPEN_COST > MAX_DEPTH) || this.tires(regions.length * OPEN_COST)) return;
-    const mark = bindings.mark();
-    const ways = bindings.trial(() => this.waysToCover(region, threat, state));
-    for (const { covered, added, links, derivations } of ways) {
-      const rest = bindings.trial(() => this.subtract(region, covered, outer));
-      const arbitrary = ways.length > 1;
-      const model = added.reduce(
-        (next, held) => ({ item: { ...held, arbitrary: held.arbitrary || arbitrary }, next }),
-        state.model,
-      );
-      yield* this.cover([...rest, ...others], threat, { ...state, model, links, derivations }, count + 1);
-      bindings.undo(mark);
-    }
-    const cases = complement(bindings, [{ frozen: region.select((terms) => terms.slice(0, outer.length)) }], outer);
-    while (!cases.next().done) yield* this.cover(others, threat, state, count + 1);
-  }
-
-  /** Each way to block the threat in a part of the region, with the literals that it takes, for all of that part. */
-  private waysToCover(region: Frozen, { outer, literals, target }: Threat, state: State): Way[] {
-    const { bindings } = this;
-    const terms = this.enter(region, outer);
-    const inner: State = { ...state, agenda: [], terms, depth: state.depth + OPEN_COST };
-    const ways: Way[] = [];
-    const mark = bindings.mark();
-    for (const literal of this.opposites(literals, terms, state)) {
-      for (const assumed of this.assume(literal, target, null, inner)) {
-        for (const { model, links, derivations } of this.drain(assumed)) {
-          const cases = settle(bindings, outer);
-          while (!cases.next().done) {
-            const added = itemsOf(model, state.model).flatMap((held) => this.generalise(held, outer, terms) ?? []);
-            if (this.tires(added.length ** 2)) return ways;
-            if (!this.givesUp(this.clash(added, outer)))
-              ways.push({ covered: freeze(bindings, terms), added, links, derivations });
-            if (this.givesUp(ways.length >= MAX_WAYS)) return ways;
-          }
-        }
-      }
-      bindings.undo(mark);
-    }
-    return ways;
-  }
-
-  /** The literal for every value of its variables but the outer ones. */
-  private generalise(held: Held, outer: readonly Term[], terms: readonly Term[]): Held | undefined {
-    const { bindings } = this;
-    const known = new Set(variablesOf(terms));
-    const arbitrary = held.arbitrary || variablesOf(held.outer ?? held.args).some((variable) => !known.has(variable));
-    this.givesUp(arbitrary && !held.region);
-    return bindings.trial(() => {
-      const environment: Term[] = [];
-      if (held.region && !held.region.apply(bindings, held.outer!, environment)) return undefined;
-      const args = held.region ? instantiateAll(held.region.terms, environment).at(-1)! : tuple(held.args);
-      return { ...held, outer, arbitrary, region: freeze(bindings, [...outer, args]) };
-    });
-  }
-
-  /** Whether one instance of the new literals contradicts another. */
-  private clash(added: Held[], outer: readonly Term[]): boolean {
-    const opposed = (a: Held, b: Held): boolean => {
-      const { bindings, terms } = a.region!.thaw();
-      return b.region!.apply(bindings, terms.slice(0, outer.length + 1)) && !settle(bindings, terms).next().done;
-    };
-    return added.some(
-      (a) => a.negative && added.some((b) => !b.negative && a.predicate === b.predicate && opposed(a, b)),
-    );
-  }
-
-  private subtract(region: Frozen, covered: Frozen, outer: readonly Term[]): Frozen[] {
-    const { bindings } = this;
-    const terms = this.enter(region, outer);
-    const rest: Frozen[] = [];
-    const pieces = complement(bindings, [{ frozen: covered }], terms);
-    while (!pieces.next().done) {
-      const cases = settle(bindings, outer);
-      while (!cases.next().done) rest.push(freeze(bindings, terms));
-    }
-    return rest;
-  }
-}
-
-/** The literals whose arguments are the last of the terms. */
-function literalsOf(signs: Residual['literals'], terms: readonly Term[]): Literal[] {
-  const tuples = terms.slice(terms.length - signs.length) as Struct[];
-  return signs.map((sign, i) => ({ ...sign, args: tuples[i].args }));
 }

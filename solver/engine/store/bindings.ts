@@ -59,6 +59,8 @@ export class Bindings {
   store = Store.EMPTY;
   /** Set once a case has been dropped because a variable in it had to be something other than a number. */
   droppedNotNumber = false;
+  /** Called at each step of a split into cases, which can be long. It may throw to end it. */
+  onSplit: (() => void) | undefined = undefined;
   /** Whether a disequality or a waiting comparison may have been affected. */
   private woken = false;
 

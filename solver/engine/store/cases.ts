@@ -77,6 +77,7 @@ function differInForm(bindings: Bindings, frozen: Frozen, terms: readonly Term[]
 }
 
 function* outside(bindings: Bindings, { frozen, computed = 0 }: Finding, terms: readonly Term[]): Cases {
+  bindings.onSplit?.();
   if (!bindings.trial(() => frozen.apply(bindings, terms))) return yield;
   if (frozen.waiting.length > 0) throw nonlinear(frozen.waiting[0]);
   if (frozen.sorts.includes(Sort.Number, frozen.visible)) {
@@ -169,6 +170,7 @@ export function* settle(bindings: Bindings, open: readonly Term[]): Cases {
     const stranded = (term: Term): boolean => term.kind === Kind.Var && !visible.has(term);
     if (itemsOf(bindings.store.notNumbers).map(deref).some(stranded)) return void (bindings.droppedNotNumber = true);
   }
+  bindings.onSplit?.();
   if (!bindings.reviseDisequalities()) return;
   const items = itemsOf(bindings.store.unequal);
   const numericPair = ({ left, right }: Disequality): number =>

@@ -78,13 +78,15 @@ export class Frozen {
 
   /** New variables for the slots, with their constraints added to the store, which must have no unknowns yet. */
   variables(bindings: Bindings): Term[] {
-    const variables: Var[] = [];
-    for (const sort of this.sorts) variables.push(new Var(sort === Sort.NotNumber ? Sort.Any : sort));
+    const { sorts } = this;
+    const variables: Var[] = new Array(sorts.length);
+    for (let i = 0; i < sorts.length; i++) variables[i] = new Var(sorts[i] === Sort.NotNumber ? Sort.Any : sorts[i]);
     if (!this.constrained) return variables;
     const { unequal, waiting, notNumbers } = bindings.store;
     const system = this.system.isEmpty ? System.EMPTY : this.system.rename(({ id }) => variables[id]);
     bindings.store = new Store(system, unequal, waiting, notNumbers);
-    this.sorts.forEach((sort, i) => sort === Sort.NotNumber && bindings.restrict(variables[i], sort));
+    for (let i = 0; i < sorts.length; i++)
+      if (sorts[i] === Sort.NotNumber) bindings.restrict(variables[i], Sort.NotNumber);
     this.postRest(bindings, variables);
     return variables;
   }
@@ -127,6 +129,7 @@ export class Frozen {
   }
 
   private postRest(bindings: Bindings, environment: Environment): boolean {
+    if (this.unequal.length + this.waiting.length === 0) return true;
     for (const { left, right } of this.unequal) {
       if (!bindings.differ(instantiateAll(left, environment), instantiateAll(right, environment))) return false;
     }
@@ -201,8 +204,8 @@ export function freeze(bindings: Bindings, terms: readonly Term[], variables: Va
     }
     if (variables.length === 0) return new Frozen(patterns);
     const unequal = store.unequal === null ? NONE : frozenDisequalities(store, variables, isCall);
-    const sorts: Sort[] = [];
-    for (const variable of variables) sorts.push(variable.sort);
+    const sorts: Sort[] = new Array(variables.length);
+    for (let i = 0; i < sorts.length; i++) sorts[i] = variables[i].sort;
     const numeric = !store.system.isEmpty && sorts.includes(Sort.Number);
     return new Frozen(
       patterns,

@@ -17,7 +17,7 @@ startedIn(T1, F, T2) :- T1 #< T, T #< T2, can_releases(E, F), happens(E, T), rel
 % A rule for E applies at the instant being swept, and has not applied all along since it last fired.
 '$fires'(E, T) :- '$trigger'(E, T, Rule), '$fresh'(E, Rule).
 
-% A trajectory that reads the timeline past its own start is worked out at each look-up.
+% A trajectory that reads the timeline past its own start, or is not linear, is worked out at each look-up.
 '$along'(F, T, Control, Start) :- trajectory(Control, Start, F, T).
 
 % Everything that the sweep calls. When one of these changes, the timeline is swept again.

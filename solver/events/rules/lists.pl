@@ -1,0 +1,17 @@
+% List predicates for counting and adding up what findall/3 collects. A program's own definition replaces one.
+
+% X is an item of the list.
+member(X, [X | _]).
+member(X, [_ | Rest]) :- member(X, Rest).
+
+% The third list is the first followed by the second.
+append([], List, List).
+append([X | Front], Back, [X | Whole]) :- append(Front, Back, Whole).
+
+% The list has N items.
+length([], 0).
+length([_ | Rest], N) :- N #> 0, M #= N - 1, length(Rest, M).
+
+% The numbers in the list add up to Sum.
+sum_list([], 0).
+sum_list([X | Rest], Sum) :- sum_list(Rest, Others), Sum #= X + Others.
