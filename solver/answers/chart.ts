@@ -106,7 +106,7 @@ export class Chart {
         .map(([event, time]) => ({
           name: print(event, undefined, 120),
           time: time.toString(),
-          narrated: narrated(event),
+          narrated: narrated(event, time),
         })),
       ...sortFluents(stretches),
       shades: shades.map(({ label, ranges }) => ({ label, spans: spansOf(ranges) })),
@@ -152,13 +152,13 @@ export class Chart {
     return items.length === 0 || items.some(fits);
   }
 
-  /** Whether an event is an input: one that no rule triggers from the timeline. */
-  private narratedEvents(): (event: Term) => boolean {
+  /** Whether an event is an input: a fact, or one that no rule triggers from the timeline. */
+  private narratedEvents(): (event: Term, time: Term) => boolean {
     const { program, theory } = this.knowledge;
     const { rules } = program.predicate(
       ...((theory.library === 'ec' ? ['$trigger', 3] : ['happens', 2]) as [string, number]),
     );
-    const reads = (predicate: Predicate): boolean => ['happens/2', 'holdsAt/2'].includes(predicate.indicator);
+    const reads = ({ timed, indicator }: Predicate): boolean => timed || ['happens/2', 'holdsAt/2'].includes(indicator);
     const triggered = rules.filter(
       ({ calls }) =>
         calls.length > 0 &&
@@ -169,7 +169,10 @@ export class Chart {
           ),
         ].some(reads),
     );
-    return (event) => !triggered.some(({ head }) => unifiable(head[0], event));
+    const facts = program.predicate(theory.library === 'ec' ? '$narrated' : 'happens', 2);
+    const stated = (args: Term[]): boolean =>
+      facts.candidates(args).some(({ head, body }) => !body && allIdentical(head, args));
+    return (event, time) => stated([event, time]) || !triggered.some(({ head }) => unifiable(head[0], event));
   }
 
   private timeIn(goal: Term): Slot {

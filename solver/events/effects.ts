@@ -3,7 +3,6 @@ import { contains } from '../linear/region.js';
 import { diagnose } from '../syntax/source.js';
 import { allIdentical, Kind, type Term, Var } from '../syntax/term.js';
 import { notGround, originOf, quoted, readsFuture } from './diagnoses.js';
-import type { Sweep } from './sweep.js';
 import { Entry, type Fact, type Time } from './timeline.js';
 import type { View } from './view.js';
 import { relate } from './world.js';

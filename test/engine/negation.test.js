@@ -68,7 +68,7 @@ test('forall/2 takes a variable, or a condition', (t) => {
     'forall(n(X), big(X))': 'yes',
     'forall(X, not n(X))': 'no',
   });
-  gives(t, program, { 'forall(n(X), X #< Limit)': ['Limit #> 7'] });
+  gives(t, `${program} above_all(Limit) :- forall(n(X), X #< Limit).`, { 'above_all(Limit)': ['Limit #> 7'] });
 });
 
 test('a goal that holds only of things other than numbers is not refuted', (t) => {

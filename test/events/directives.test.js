@@ -21,6 +21,15 @@ function drawn(t, kind, code) {
 }
 
 for (const library of LIBRARIES) {
+  test(`<${library}> an event can be narrated once and triggered later`, (t) => {
+    const rules = 'happens(ring, 1). happens(call, 3). happens(ring, T) :- happens(call, T).';
+    const [{ events }] = drawn(t, 'timeline', `#include <${library}>. ${rules} #timeline ring to 5.`);
+    t.deepEqual(
+      events.map(({ narrated }) => narrated),
+      [true, false],
+    );
+  });
+
   test(`<${library}> a timeline has events, lanes, curves and shades`, (t) => {
     const code = `#include <${library}>. ${TANK} #timeline to 10 shade holdsAt(level(X), T), X #> 8.`;
     const [{ events, lanes, curves, shades, range }] = drawn(t, 'timeline', code);

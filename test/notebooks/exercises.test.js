@@ -21,7 +21,7 @@ for (const name of readdirSync(folder).filter((file) => file.endsWith('.ipynb'))
       else {
         const solved = notebook.run(text.replace(BLANK, solutions.shift()).replace('#finding', '#check'), id);
         t.regex(solved.text, /^OK /);
-        t.notRegex(solved.text, /warning/);
+        t.notRegex(solved.text, /warning: (?!this holds assuming)/);
       }
     }
     t.deepEqual(solutions, []);

@@ -111,6 +111,8 @@ export class Fiber extends Bindings {
   weight = 0;
   /** The depth of the nearest fiber that works for a `findall`. */
   barrier = 0;
+  /** The latest `reopened` of the tables on the stack up to here. */
+  reopened = 0;
   /** The lowest other active fiber whose answers this one ran out of. */
   leansOn: Fiber | null = null;
   /** The tables that this fiber and its `members` ran out of, with the number of answers that each had then. */

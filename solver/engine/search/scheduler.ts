@@ -20,6 +20,9 @@ const PARTS_PER_CALL = 16;
 /** The most parts with variables in one call or answer. */
 const MAX_PARTS = 500_000;
 
+/** A loop that keeps opening new tables in place of ones that a cut has touched may never reach a fixpoint. */
+const MAX_RESTARTS = 1_000;
+
 /** The fiber that a finished one waits on in the end. */
 function anchorOf(fiber: Fiber | null): Fiber | null {
   while (fiber?.state === State.Leaning) fiber = fiber.leansOn;
@@ -49,6 +52,9 @@ export class Scheduler {
   /** The predicates with tables that such a cut has touched. */
   readonly fragile = new Set<Predicate>();
 
+  /** How often a table that a cut had touched has been started afresh. */
+  private reopenings = 0;
+
   private readonly tick = (): void => this.budget.tick();
 
   constructor(
@@ -63,18 +69,22 @@ export class Scheduler {
   /** With `orWider`, the table may be that of a call with weaker constraints, whose answers the caller will filter. */
   find(scope: Scope, predicate: Predicate, call: Frozen, orWider = false): Table {
     const { tables } = this.scopeOf(scope, predicate);
-    let table = tables.get(predicate, call) ?? (orWider && this.cache ? tables.wider(predicate, call) : undefined);
-    if (
-      table &&
-      (this.cache || table.looped || blocker(table)) &&
-      !table.cuts?.some(({ state }) => state !== State.Active)
-    ) {
+    const table = tables.get(predicate, call) ?? (orWider && this.cache ? tables.wider(predicate, call) : undefined);
+    if (table && (this.cache || table.looped || blocker(table)) && (table.cuts === null || this.fitsHere(table))) {
       this.budget.hits++;
       return table;
     }
     this.budget.misses++;
-    tables.set((table = new Table(predicate, call)));
-    return table;
+    const fresh = new Table(predicate, call);
+    if (table?.cuts) fresh.reopened = ++this.reopenings;
+    tables.set(fresh);
+    return fresh;
+  }
+
+  /** Whether the same loops through `findall` would be cut now as were cut for this table. */
+  private fitsHere(table: Table): boolean {
+    if (table.cuts!.some(({ state }) => state !== State.Active)) return false;
+    return blocker(table) !== null || table.cutSince >= (this.stack.at(-1)?.reopened ?? 0);
   }
 
   push(fiber: Fiber, forFindall = false): void {
@@ -85,6 +95,7 @@ export class Scheduler {
     fiber.depth = stack.length;
     fiber.barrier = forFindall ? fiber.depth : (parent?.barrier ?? 0);
     fiber.weight = (parent?.weight ?? 0) + 1;
+    fiber.reopened = Math.max(parent?.reopened ?? 0, fiber.table?.reopened ?? 0);
     stack.push(fiber);
     if (!fiber.table) return;
     const { call } = fiber.table;
@@ -154,6 +165,7 @@ export class Scheduler {
   taint(fiber: Fiber, cuts: readonly Fiber[]): void {
     if (!fiber.table) return;
     fiber.table.pure = false;
+    if (!fiber.table.cuts) fiber.table.cutSince = this.reopenings;
     const own = (fiber.table.cuts ??= []);
     for (const cut of cuts)
       if (cut.state === State.Active && cut.depth < fiber.depth && !own.includes(cut)) own.push(cut);
@@ -171,13 +183,19 @@ export class Scheduler {
     } else if (table && !table.complete) {
       const unchanged = ({ table: other, count }: { table: Table; count: number }): boolean =>
         other.answers.length === count && (other.complete || anchorOf(other.fiber) === fiber);
-      if (shortages && !shortages.every(unchanged)) return;
+      if (shortages && !shortages.every(unchanged)) {
+        const replaced = shortages.some(({ table: other }) => other.reopened > 0);
+        if (replaced && ++table.restarts > MAX_RESTARTS) throw unsettled(table);
+        return;
+      }
       table.finish();
       fiber.scope.tables.offer(table);
       for (const member of members ?? []) {
         member.finish();
-        if (table.cuts) this.fragile.add(member.predicate);
-        if (table.cuts) member.cuts = [...(member.cuts ?? []), ...table.cuts];
+        if (!table.cuts) continue;
+        this.fragile.add(member.predicate);
+        member.cuts = [...(member.cuts ?? []), ...table.cuts];
+        member.cutSince = table.cutSince;
       }
     }
   }
@@ -186,6 +204,14 @@ export class Scheduler {
   abandon(base: number): void {
     for (const fiber of this.stack.splice(base)) fiber.state = State.Dead;
   }
+}
+
+function unsettled(table: Table): Fault {
+  return new Fault({
+    code: 'undecided',
+    message: `cannot decide ${describeCall(table)}: it depends on itself through findall, and does not settle.`,
+    hint: 'Keep the goal of a findall from calling the predicate that it is in.',
+  });
 }
 
 function joined<Item>(a: Item[] | null, b: Item[] | null, more: Item[]): Item[] {

@@ -39,6 +39,14 @@ export class Table {
    * only while the fibers listed here, which the loops met, are running.
    */
   cuts: Fiber[] | null = null;
+  /**
+   * Both count the scheduler's reopenings. A table that was cut before a call was reopened may have used that call's
+   * answers, so it does not serve while the call runs.
+   */
+  cutSince = 0;
+  reopened = 0;
+  /** How often its loop has gone round again with a reopened table in it. */
+  restarts = 0;
   /** What natives wanted whoever uses these answers to know. */
   remarks: Set<object> | null = null;
   /** False once it has used a result that a narrower call might not get, such as a list from `findall`. */

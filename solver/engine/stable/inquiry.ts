@@ -61,7 +61,8 @@ export class Inquiry {
 
   /** Counts a step, and ends the search if there have been too many. */
   tires(extra = 0): void {
-    const cost = 1 + this.bindings.store.system.rows.length ** 2 / 4 + extra;
+    const { system, unequal } = this.bindings.store;
+    const cost = 1 + system.rows.length ** 2 / 4 + itemsOf(unequal).length + extra;
     this.definitions.tick(cost);
     if (this.givesUp((this.work += cost) > MAX_WORK)) throw new Exhausted();
   }
