@@ -14,6 +14,7 @@ import type { Diagnostic, Span, Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { type TimelineRequest } from '../syntax/statement.js';
 import {
+  allIdentical,
   conjunction,
   instantiate,
   isGround,
