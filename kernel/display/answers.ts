@@ -65,7 +65,10 @@ const EXTRA_COLUMNS: ExtraColumn[] = [
   { title: 'where', items: (answer) => answer.relations },
   {
     title: 'for example',
-    items: (answer) => Object.entries(answer.witness ?? {}).map(([name, value]) => `${name} = ${exactText(value)}`),
+    items: ({ witness = {}, values }) =>
+      Object.entries(witness)
+        .filter(([name]) => values[name]?.kind !== 'number')
+        .map(([name, value]) => `${name} = ${exactText(value)}`),
   },
   { title: 'assuming', items: (answer) => answer.assumptions },
 ];

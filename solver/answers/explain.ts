@@ -4,6 +4,7 @@ import type { Diagnostic, Failure, Proof, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { diagnose, placeOf } from '../syntax/source.js';
 import { struct } from '../syntax/term.js';
+import { explainDenials } from './denials.js';
 import { FailureFinder } from './failure.js';
 import type { Knowledge } from './knowledge.js';
 import type { Merged } from './merge.js';
@@ -26,7 +27,9 @@ const MAX_REGIONS = 4;
 export function explain(knowledge: Knowledge, goal: Goal): Verdict {
   const { search, merged, ...verdict } = decide(knowledge, goal);
   if (verdict.status !== 'yes') return verdict;
-  return { ...verdict, proof: proofOf(search, merged[0], knowledge.budget.limits.proof).proof };
+  const proof = proofOf(search, merged[0], knowledge.budget.limits.proof).proof!;
+  if (merged[0].parts.length === 1) explainDenials(search, merged[0].frozen, proof);
+  return { ...verdict, proof };
 }
 
 /** A check must hold for every value of the parameters. Like a query, it needs only one outcome of the choices. */

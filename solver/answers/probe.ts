@@ -63,6 +63,20 @@ export class Instance {
     return this.wording.term(this.literal) + (conditions.length > 0 ? ` with ${conditions.join(', ')}` : '');
   }
 
+  /** Another goal over the same slots, with what is known about them. */
+  about(body: Term): { body: Term; at: Located; shown: Slot[]; given: Frozen; local: true } {
+    const { terms, sorts, visible, system, unequal } = this.frozen;
+    const shown = slots(visible);
+    const given = new Frozen([...terms.slice(0, -1), ...shown], sorts, visible, system, unequal);
+    return {
+      body,
+      at: { ...this.at, names: this.wording.names.map((name) => name ?? '_') },
+      shown,
+      given,
+      local: true,
+    };
+  }
+
   /** A slot that the goal does not have. */
   spare(offset = 0): Slot {
     return Slot.at(this.frozen.sorts.length + offset);
@@ -73,9 +87,9 @@ export class Instance {
    * keeps the names that the goal has for its variables.
    */
   ask(goal: Term, wanted: readonly Term[], most: number): Wording[] | undefined {
-    const { terms, sorts, visible, system, unequal } = this.frozen;
+    const { visible, terms } = this.frozen;
     const count = terms.length - 1;
-    const given = new Frozen([...terms.slice(0, count), ...slots(visible)], sorts, visible, system, unequal);
+    const { given } = this.about(goal);
     const shown = [...new Set([...slots(visible), ...variablesOf<Slot>(wanted)])];
     return probe(this.knowledge, { goal, at: { ...this.at, names: [] }, shown, given, local: true }, most)?.map(
       (answer) => {

@@ -60,7 +60,7 @@ export function drawTimelines(
     }
     if (reach.endless)
       note(
-        'this timeline has no end, so only its start is drawn.',
+        'this timeline goes on long after its narrative, perhaps for ever, so only its start is drawn.',
         'Give a range, as in #timeline to 100., or a max_time/1.',
       );
     const chart = new Chart(knowledge, request, world);
@@ -85,19 +85,21 @@ function sweepTo(
   to: Rational | undefined,
 ): Split | { limit?: Rational; stop?: Diagnostic; endless?: boolean } {
   const frontier = (): Rational => sweep.frontier?.constant ?? ZERO;
+  const most = Math.max(ENDLESS, knowledge.budget.limits.zeno + 16);
+  /** The same however far other queries have swept. */
+  const cutOff = (): Rational | undefined =>
+    to || !sweep.narrativeIsOver || sweep.narrative!.horizon
+      ? undefined
+      : sweep.timeline.instants[sweep.timeline.instants.findLastIndex(({ narrated }) => narrated) + most]?.earliest;
+  const arrived = (): boolean => to !== undefined && frontier().compare(to) >= (sweep.outlook ? 1 : 0);
   try {
-    for (
-      let steps = 0;
-      !sweep.finished && !(to && !sweep.outlook && frontier().compare(to) >= 0) && !(to && frontier().compare(to) > 0);
-    ) {
+    while (!sweep.finished && !arrived() && !cutOff()) {
       const refusal = sweep.advance(to);
       if (refusal instanceof Split) return refusal;
       if (refusal) throw refusal;
-      const aimless = !to && sweep.narrativeIsOver && !sweep.narrative!.horizon && !sweep.outlook;
-      if (aimless && ++steps >= Math.max(ENDLESS, knowledge.budget.limits.zeno + 16))
-        return { limit: frontier(), endless: true };
     }
-    return {};
+    const limit = cutOff();
+    return limit ? { limit, endless: true } : {};
   } catch (error) {
     const reason = stopFor(error, at, knowledge.theory);
     if (isExternal(reason) || !sweep.narrative) throw error;

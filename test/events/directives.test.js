@@ -91,3 +91,10 @@ test('kept facts hold for the same values of a parameter as their rule did', (t)
   notebook.run(`#include <ec>. ${TANK} #parameter at(A) :- A #>= 0. #keep caught :- at(T), holdsAt(filling, T).`);
   t.deepEqual(notebook.result('caught').answers[0].constraints, ['A #> 2', 'A #=< 7']);
 });
+
+test('the start of an endless timeline is drawn the same however far other queries have swept', (t) => {
+  const clock = '#include <ec>. happens(tick, 0). happens(tick, T) :- happens(tick, T - 1).';
+  const [first, second] = drawn(t, 'timeline', `${clock} #timeline. ?- happens(tick, 500). #timeline.`);
+  t.deepEqual(first.range, { from: '0', to: '208' });
+  t.deepEqual(second, first);
+});

@@ -49,3 +49,10 @@ test('a search that stops has no failure to explain', (t) => {
   const model = new Model(`${DOOR} happens(creak, T) :- holdsAt(open, T).`);
   t.like(model.why('holdsAt(open, 100)'), { status: 'stopped', failure: undefined });
 });
+
+test('the proof of a negation says where the goal under it fails', (t) => {
+  const { roots, steps } = new Model(DOOR).why('not happens(swing, 1)').proof;
+  const { note, children } = steps[roots[0]];
+  t.is(note, '`swing` happens at 3, not at 1');
+  t.like(steps[children[0]], { goal: 'not holdsAt(free,1)', place: { line: 3 } });
+});

@@ -1,0 +1,41 @@
+/** Reasons for the negations at the top of a proof, which would otherwise be bare steps. */
+import type { Frozen } from '../engine/store/frozen.js';
+import type { Failure, Proof, ProofStep } from '../results.js';
+import { flatten, Kind, type Struct } from '../syntax/term.js';
+import { FailureFinder } from './failure.js';
+import { Instance } from './probe.js';
+import type { Search } from './search.js';
+
+/** `proof` is that of `solution`. */
+export function explainDenials({ knowledge, question }: Search, solution: Frozen, proof: Proof): void {
+  const conjuncts = flatten(question.goal, ',');
+  const denials = conjuncts.filter((term) => term.kind === Kind.Struct && term.is('not', 1));
+  const steps = proof.roots.map((index) => proof.steps[index]).filter(({ goal }) => goal.startsWith('not '));
+  // A disjunction may add negations of its own, and the steps can then not be paired with the conjuncts.
+  if (steps.length !== denials.length) return;
+  for (const [i, step] of steps.entries()) {
+    if (step.children.length > 0) continue;
+    explainDenial(proof, step, Instance.of(knowledge, question.at, solution, question.shown, denials[i]));
+  }
+}
+
+/** Gives the step for `not G` the conjunct at which G fails, and the rules that fail for that. */
+function explainDenial(proof: Proof, step: ProofStep, instance: Instance): void {
+  const [goal] = (instance.literal as Struct).args;
+  const failure = new FailureFinder(instance.knowledge).inBody(instance.about(goal), 0);
+  if (!failure) return;
+  const add = (cause: Failure): number => {
+    const own: ProofStep = { goal: `not ${cause.goal}`, kind: 'negation', children: [] };
+    if (cause.place) own.place = cause.place;
+    describe(own, cause);
+    return proof.steps.push(own) - 1;
+  };
+  const describe = (target: ProofStep, { held, instead, causes }: Failure): void => {
+    const given = held.length > 0 ? [`for example, given ${held.map((text) => `\`${text}\``).join(', ')}`] : [];
+    const note = [target.note ?? [], given, instead].flat().join('; ');
+    if (note) target.note = note;
+    target.children = causes.map(add);
+  };
+  if (goal.kind === Kind.Struct && goal.is(',', 2)) step.children = [add(failure)];
+  else describe(step, failure);
+}
