@@ -90,3 +90,20 @@ test("SWI-Prolog's spellings of the directives are read", (t) => {
   t.deepEqual([model, proof.steps[proof.roots[0]].english], [['q'], 'all is well']);
   decides(t, 'a :- not b. b :- not a. false :- a.', { a: 'no', b: 'yes' });
 });
+
+test('a negation with a variable is decided under global constraints, where its goal has few answers', (t) => {
+  const colouring = `
+    node(1). node(2). node(3). node(4). node(5). hue(r). hue(g). hue(b).
+    edge(1,2). edge(2,3). edge(3,4). edge(4,5). edge(5,1). edge(1,3).
+    colour(N, C) :- node(N), hue(C), not other(N, C).
+    other(N, C) :- hue(D), D \\= C, colour(N, D).
+    :- edge(A, B), colour(A, C), colour(B, C).
+    #show node/1.`;
+  const { status, answers } = solve(colouring, 'colour(1, r), not colour(1, X)');
+  t.is(status, 'yes');
+  t.deepEqual(answers.map(({ bindings, constraints }) => bindings.X ?? constraints.toSorted().join()).sort(), [
+    'X \\= b,X \\= g,X \\= r',
+    'b',
+    'g',
+  ]);
+});

@@ -1,11 +1,14 @@
 /** The second stage of a query: finding stable models in which the literals that the search put off are true. */
-import { isGround, resolve, type Term } from '../../syntax/term.js';
+import { isGround, resolve, type Term, type Var } from '../../syntax/term.js';
 import type { Literal } from '../search/fiber.js';
+import type { Residual } from '../search/table.js';
 import type { Bindings } from '../store/bindings.js';
+import { complement, settle } from '../store/cases.js';
 import { tuple } from '../store/disequality.js';
-import { freeze } from '../store/frozen.js';
+import { freeze, type Frozen } from '../store/frozen.js';
 import { GroundProgram } from './ground.js';
-import type { Definitions, Model } from './justification.js';
+import { literalsOf } from './inquiry.js';
+import { type Definitions, Justified, type Model } from './justification.js';
 import { SymbolicSearch } from './symbolic.js';
 
 export class ModelFinder {
@@ -33,11 +36,58 @@ export class ModelFinder {
       if (fresh) this.groundLimit = 2 * this.ground!.size + 500;
       if (models) return models;
     }
-    const search = new SymbolicSearch(
-      this.definitions,
-      freeze(bindings, [...terms, ...literals.map(({ args }) => tuple(args))]),
-    );
+    const goal = freeze(bindings, [...terms, ...literals.map(({ args }) => tuple(args))]);
+    return this.withVariables(goal, literals);
+  }
+
+  /** `goal` has the terms of the solution, then the arguments of each literal as a tuple. */
+  private *withVariables(goal: Frozen, signs: Residual['literals']): Generator<Model, void, void> {
+    const search = new SymbolicSearch(this.definitions, goal);
     this.searches.add(search);
-    return search.models(literals);
+    let found = false;
+    for (const model of search.models(signs)) {
+      found = true;
+      yield model;
+    }
+    const instances = search.inquiry.incomplete && !found ? this.byInstances(goal, signs) : undefined;
+    if (!instances) return;
+    this.searches.delete(search);
+    yield* instances;
+  }
+
+  /**
+   * A negation with variables, of a goal that has only ground answers, is either about one of those or plainly true.
+   * That gives more answers than the symbolic search does, but each is a ground problem. Undefined if there is none.
+   */
+  private byInstances(goal: Frozen, signs: Residual['literals']): Generator<Model, void, void> | undefined {
+    const { bindings, terms: all } = goal.thaw();
+    const [terms, literals] = [all.slice(0, -signs.length), literalsOf(signs, all)];
+    const at = literals.findIndex(({ args }) => !args.every(isGround));
+    if (at < 0 || !literals[at].negative || literals[at].predicate.open) return undefined;
+    const { predicate, args } = literals[at];
+    const slots: Var[] = [];
+    const call = freeze(bindings, args, slots, true);
+    const variables = slots.slice(0, call.visible);
+    const { answers } = this.definitions.table(predicate, call);
+    if (predicate.timed || !answers.every(({ frozen }) => frozen.terms.every(isGround))) return undefined;
+    const modelsOf = (pending: Literal[]): Iterable<Model> => ({
+      [Symbol.iterator]: () => this.models(bindings, terms, pending),
+    });
+    return (function* () {
+      const mark = bindings.mark();
+      for (const { frozen } of answers) {
+        if (frozen.apply(bindings, variables)) yield* modelsOf(literals);
+        bindings.undo(mark);
+      }
+      const others = complement(bindings, answers, variables);
+      while (!others.next().done) {
+        const cases = settle(bindings, []);
+        while (!cases.next().done) {
+          const root = new Justified(predicate, true, freeze(bindings, [...terms, tuple(args)]));
+          for (const model of modelsOf(literals.toSpliced(at, 1)))
+            yield { ...model, roots: model.roots.toSpliced(at, 0, root) };
+        }
+      }
+    })();
   }
 }
