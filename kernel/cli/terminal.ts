@@ -1,5 +1,7 @@
 /** What `eventcalc run` prints: results on standard output; errors and a status line on standard error. */
 import { isError, type ICodeCell, type IMimeBundle } from '@jupyterlab/nbformat';
+import { groupByScenario, summarise } from '../display/verdicts.js';
+import { counted } from '../display/wording.js';
 import type { RunObserver, RunSummary } from '../runner/execute.js';
 import type { Check } from '../session/outputs.js';
 import { StatusLine } from './status-line.js';
@@ -46,14 +48,19 @@ export class Terminal implements RunObserver {
 
   conclude({ total, failed }: RunSummary, checks: Check[]): void {
     if (failed) {
-      const rest = failed < total ? `; ${count(total - failed, 'later cell')} did not run` : '';
+      const rest = failed < total ? `; ${counted(total - failed, 'later cell')} did not run` : '';
       console.error(`Cell ${failed} of ${total} failed${rest}.`);
     } else {
-      console.log(`${count(total, 'cell')} ran.`);
+      console.log(`${counted(total, 'cell')} ran.`);
     }
     if (checks.length === 0) return;
     const surprises = checks.filter((check) => !check.asDeclared);
-    console.log(`${checks.length - surprises.length} of ${count(checks.length, 'check')} came out as declared.`);
+    for (const line of summarise(checks).counts) console.log(line);
+    const failing = groupByScenario(checks).flatMap(
+      ({ scenario, standing }) => (standing === 'known' && scenario) || [],
+    );
+    if (failing.length > 0) console.log(`Known to fail: ${failing.join(' · ')}`);
+    console.log(`${checks.length - surprises.length} of ${counted(checks.length, 'check')} came out as declared.`);
     for (const check of surprises) {
       const { place, label, goal } = check;
       console.log(`  ${place.source}, line ${place.line}: ${label ?? goal} ${surprise(check)}.`);
@@ -68,8 +75,4 @@ export class Terminal implements RunObserver {
 function surprise({ verdict }: Check): string {
   if (verdict === 'stopped') return 'was stopped before it was decided';
   return verdict === 'ok' ? 'holds, but is declared a finding' : 'fails';
-}
-
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }

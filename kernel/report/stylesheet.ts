@@ -32,6 +32,7 @@ header table { width: 100%; font-size: 14px }
   html { font-size: 12px }
   body { max-width: none; margin: 0; padding: 0 }
   .output, header table { overflow: visible; font-size: 11px }
+  header details::details-content { content-visibility: visible }
   tr, figure, .error { break-inside: avoid }
 }
 `);

@@ -51,7 +51,7 @@ export function summaryHtml(checks: Check[]): Content {
   if ((hasScenarios ? groups : checks).length <= ROWS_ABOVE_A_REPORT) return reportHtml(checks);
   const surprises = checks.filter((check) => !check.asDeclared || check.stale === true);
   const names = (standing: Standing): string =>
-    groups.flatMap((group) => (group.standing === standing ? (group.scenario ?? NO_SCENARIO) : [])).join(', ');
+    groups.flatMap((group) => (group.standing === standing ? (group.scenario ?? NO_SCENARIO) : [])).join(' · ');
   const standings = hasScenarios ? [...new Set(groups.map(({ standing }) => standing))] : [];
   return [
     conclusionHtml(checks),
