@@ -1,5 +1,6 @@
 // Bundles the solver into one file, runs it on a sample, and saves the bytecode of what ran. See kernel/start/load.ts.
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import v8 from 'node:v8';
 import { buildSync } from 'esbuild';
 import { BUNDLE, BYTECODE, loadSolver } from '../dist/kernel/start/load.js';
 
@@ -27,6 +28,8 @@ const ascii = text.replace(/[^\0-\x7f]/g, (char) => `\\u${char.charCodeAt(0).toS
 rmSync(BYTECODE, { force: true });
 replace(BUNDLE, `(function (require, moduleUrl) {'use strict';${ascii}\nreturn entry;})`);
 
+// V8 takes bytecode only under the flags that it was saved under, and a search that runs long changes some.
+v8.setFlagsFromString = () => {};
 const { solve, Session, script } = loadSolver();
 const sample = 'scripts/sample.pl';
 for (const flags of [[], ['--json']]) await solve([sample, '--all-queries', ...flags]);
