@@ -4,7 +4,7 @@ import ts from 'typescript-eslint';
 
 /** Holds the layering: files under `folder` may not import from the `banned` patterns. */
 const layer = (folder, banned, more = {}) => ({
-  files: [`${folder}/**/*.ts`],
+  files: [`${folder}/**/*.{ts,cts}`],
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: banned }], ...more },
 });
 const outside = { group: ['**/kernel/**', 'node:*'], message: 'The solver is a library: no kernel, no process state.' };
@@ -17,9 +17,10 @@ export default ts.config(
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,cts}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }] } },
   layer('solver', [outside], noProcess),
   layer('solver/linear', [outside, later('syntax', 'engine', 'events', 'answers')], noProcess),
   layer('solver/syntax', [outside, later('engine', 'events', 'answers')], noProcess),

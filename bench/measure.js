@@ -31,7 +31,7 @@ export function measure(program, args, { runs = 1, cap = OWN_CAP } = {}) {
 }
 
 export function eventcalc(args, { runs } = {}) {
-  const node = ['--require', inRepository('bench/peak-memory.cjs'), inRepository('dist/kernel/cli/main.js')];
+  const node = ['--require', inRepository('bench/peak-memory.cjs'), inRepository('dist/kernel/cli/main.cjs')];
   return measure(process.execPath, [...node, ...args], { runs });
 }
 

@@ -13,7 +13,7 @@ export const version: string = JSON.parse(readFileSync(packagePath('package.json
 export const kernelName = 'eventcalc';
 
 /** The command that starts a kernel, but for its last argument, the connection file. It needs nothing on the PATH. */
-export const kernelCommand = [process.execPath, packagePath('dist/kernel/cli/main.js'), 'kernel'];
+export const kernelCommand = [process.execPath, packagePath('dist/kernel/cli/main.cjs'), 'kernel'];
 
 export const kernelSpec: Pick<KernelSpec.ISpecModel, 'argv' | 'display_name' | 'language'> = {
   ...JSON.parse(readFileSync(packagePath('kernelspec/kernel.json'), 'utf8')),

@@ -16,4 +16,4 @@ for (const script of [tsc, 'scripts/bundle.js']) {
   console.error(script === tsc ? stdout : stderr);
   process.exit(status ?? 1);
 }
-chmodSync('dist/kernel/cli/main.js', 0o755);
+chmodSync('dist/kernel/cli/main.cjs', 0o755);

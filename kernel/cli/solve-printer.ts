@@ -3,6 +3,7 @@ import type { Diagnostic, QueryResult } from '../../solver/results.js';
 import { diagnosticText, outputText, progressText } from '../display/text.js';
 import type { Progress } from '../session/contract.js';
 import type { Output } from '../session/outputs.js';
+import { type StreamName, writeTo } from './standard-streams.js';
 import { StatusLine } from './status-line.js';
 
 const FIRST_PROGRESS_MILLISECONDS = 1000;
@@ -42,18 +43,9 @@ export class Printer {
     if (this.style.json) this.write('stdout', JSON.stringify(this.entries));
   }
 
-  write(name: 'stdout' | 'stderr', text: string): void {
+  write(name: StreamName, text: string): void {
     this.status.clear();
     this.progressDue = performance.now() + FIRST_PROGRESS_MILLISECONDS;
-    const stream = process[name];
-    if (stream.listenerCount('error') === 0) stream.on('error', name === 'stdout' ? outputLost : () => {});
-    stream.write(`${text}\n`);
+    writeTo(name, `${text}\n`);
   }
-}
-
-/** A reader may leave early, as `head` does. Any other failure must not pass for a result. */
-function outputLost({ code, message }: NodeJS.ErrnoException): void {
-  if (code === 'EPIPE') return;
-  console.error(`cannot write the results: ${message}`);
-  process.exit(2);
 }

@@ -27,7 +27,7 @@ const enum Exit {
   Stopped,
 }
 
-export async function solve(args: string[]): Promise<number> {
+export function solve(args: string[]): number {
   let printer = new Printer({});
   try {
     const options = readOptions(args);

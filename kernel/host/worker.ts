@@ -1,6 +1,6 @@
 /** The entry point of the thread that runs the solver. */
-import { loadSolver } from '../start/load.js';
+import start from '../start/load.cjs';
 import { serve } from './serve.js';
 
-const { Session } = loadSolver();
+const { Session } = start.loadSolver();
 serve((host) => new Session(host));

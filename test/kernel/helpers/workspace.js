@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '../../../dist/kernel/package.js';
 
-export const main = packagePath('dist/kernel/cli/main.js');
+export const main = packagePath('dist/kernel/cli/main.cjs');
 
 const digits = [...'0123456789'].map((digit) => `d(${digit}).`).join(' ');
 /** A cell whose query searches 10^12 combinations, and so runs until it is interrupted. */
