@@ -5,45 +5,24 @@ import { Bindings } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import { timesIn } from '../events/vocabulary.js';
-import { positional, type World } from '../events/world.js';
+import { type World } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
-import { byValue, intersect, unite } from '../linear/ranges.js';
+import { byValue } from '../linear/ranges.js';
 import { ONE, Rational } from '../linear/rational.js';
 import { pointRange, type Range, rangeOf } from '../linear/region.js';
-import type { Diagnostic, Span, Timeline } from '../results.js';
+import type { Diagnostic, Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { type TimelineRequest } from '../syntax/statement.js';
-import {
-  allIdentical,
-  conjunction,
-  instantiate,
-  isGround,
-  Kind,
-  type Struct,
-  struct,
-  type Term,
-  variablesOf,
-} from '../syntax/term.js';
+import { allIdentical, conjunction, instantiate, Kind, struct, type Term, variablesOf } from '../syntax/term.js';
 import type { Knowledge } from './knowledge.js';
+import { sortFluents, spansOf } from './lanes.js';
 import { Search, type Solution } from './search.js';
-import { segmentOf } from './shapes.js';
 import { isExternal, stopFor } from './stops.js';
-import { boundOf } from './values.js';
 
 const [SUBJECT, TIME] = [Slot.at(0), Slot.at(1)];
 const TAIL = Rational.of(1, 5);
 /** A last gap that is this many times as long as all before it is idle time. */
 const IDLE = Rational.of(4);
-
-/** A fluent over a stretch. */
-interface Stretch {
-  fluent: Struct;
-  range: Required<Range>;
-  frozen: Frozen;
-}
-
-const spansOf = (ranges: readonly Range[]): Span[] =>
-  unite(ranges, byValue).map(({ lower, upper }) => ({ lower: boundOf(lower!), upper: boundOf(upper!) }));
 
 export class Chart {
   private stop?: Diagnostic;
@@ -219,43 +198,4 @@ function focusOf(times: Rational[], from: Rational, to: Rational): [Rational, Ra
     start.sub(from).compare(last.sub(first)) > 0 && !last.equals(first) ? start : from,
     finish.compare(to) < 0 ? finish : to,
   ];
-}
-
-/** A fluent whose value varies, or that takes one number after another, is a curve. Any other is a lane. */
-function sortFluents(stretches: Stretch[]): Pick<Timeline, 'lanes' | 'curves'> {
-  const valueAt = ({ args }: Struct): number => {
-    const varying = args.findLastIndex((arg) => arg.kind === Kind.Slot);
-    return varying >= 0 || args.at(-1)?.kind !== Kind.Number ? varying : args.length - 1;
-  };
-  const positions = new Map<number, number>();
-  for (const { fluent } of stretches) if (!fluent.ground) positions.set(fluent.functor, valueAt(fluent));
-  const families = new Map<string, { at: number; members: Stretch[] }>();
-  for (const stretch of stretches.sort(
-    (a, b) =>
-      a.range.lower.value.compare(b.range.lower.value) || Number(a.range.lower.strict) - Number(b.range.lower.strict),
-  )) {
-    const { fluent } = stretch;
-    const at = positions.get(fluent.functor) ?? valueAt(fluent);
-    const name = print(at < 0 ? fluent : fluent.with(fluent.args.with(at, SUBJECT)), undefined, 120);
-    if (!families.get(name)?.members.push(stretch)) families.set(name, { at, members: [stretch] });
-  }
-  const lanes = new Map<string, Range[]>();
-  const curves: Timeline['curves'] = [];
-  for (const [name, { at, members }] of families) {
-    const lines =
-      at < 0 ? [] : members.map(({ frozen, fluent }) => positional(frozen, [frozen.terms.at(-1)!, fluent.args[at]]));
-    const isFunction =
-      lines.length > 0 && lines.every(({ definitions }) => definitions.some(({ unknown }) => unknown === TIME));
-    const oneAtATime = members.every(({ range }, i) => i === 0 || !intersect(members[i - 1].range, range, byValue));
-    const changes = members.some(({ fluent }) => fluent.hash !== members[0].fluent.hash);
-    if (isFunction && (members.some(({ fluent }) => !isGround(fluent.args[at])) || (changes && oneAtATime))) {
-      curves.push({ fluent: name, segments: lines.map(segmentOf) });
-    } else {
-      for (const { fluent, range } of members) {
-        const own = print(fluent, undefined, 120);
-        if (!lanes.get(own)?.push(range)) lanes.set(own, [range]);
-      }
-    }
-  }
-  return { lanes: [...lanes].map(([fluent, ranges]) => ({ fluent, spans: spansOf(ranges) })), curves };
 }

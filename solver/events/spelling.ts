@@ -1,12 +1,23 @@
-/** Catching misspelt events and fluents. */
+/** Catching misspelt events, fluents and words of the calculus. */
 import type { Diagnostic } from '../results.js';
 import { diagnose, type Origin } from '../syntax/source.js';
 import { type Clause, indicatorOf } from '../syntax/statement.js';
-import { nearest } from '../syntax/suggest.js';
+import { distance, nearest } from '../syntax/suggest.js';
 import { Kind, type Struct, type Term, TRUE } from '../syntax/term.js';
-import { literalsIn, type Role, subjectsOf } from './vocabulary.js';
+import { literalsIn, type Role, subjectsOf, TIMES } from './vocabulary.js';
 
 const ROLES: Role[] = ['event', 'fluent'];
+/** The words that a model gives clauses for. */
+const DEFINABLE = [
+  'happens/2',
+  'holdsAt/2',
+  'initiates/3',
+  'terminates/3',
+  'releases/3',
+  'trajectory/4',
+  'initiallyP/1',
+  'max_time/1',
+];
 
 export class Spelling {
   /** By role, the indicators that the program uses. */
@@ -26,11 +37,33 @@ export class Spelling {
     }
   }
 
-  /** Warnings for the names in the clauses that are not declared. */
+  /** Warnings for heads that the calculus will not see, and for names that are not declared. */
   inClauses(): Diagnostic[] {
     const seen = new Set<string>();
-    if (!this.declared.event && !this.declared.fluent) return [];
-    return this.clauses.flatMap((clause) => this.check(subjectsIn(clause), clause, this.declared, seen));
+    const strays = this.strayHeads();
+    if (!this.declared.event && !this.declared.fluent) return strays;
+    return strays.concat(this.clauses.flatMap((clause) => this.check(subjectsIn(clause), clause, this.declared, seen)));
+  }
+
+  /** Predicates that no rule calls, and that are a word of the calculus but for one letter or for their arity. */
+  private strayHeads(): Diagnostic[] {
+    const firsts = new Map<number, Clause>();
+    for (const clause of this.clauses) if (!firsts.has(clause.head.functor)) firsts.set(clause.head.functor, clause);
+    return [...firsts.values()].flatMap((at) => {
+      const indicator = indicatorOf(at.head);
+      const meant = TIMES.has(indicator)
+        ? undefined
+        : DEFINABLE.find(
+            (word) =>
+              word.startsWith(`${at.head.name}/`) ||
+              (Math.abs(word.length - indicator.length) < 2 &&
+                distance(word.toLowerCase(), indicator.toLowerCase(), 1) <= 1),
+          );
+      const calls = ({ body }: Clause): boolean => literalsIn(body).some(({ functor }) => functor === at.head.functor);
+      if (!meant || this.clauses.some(calls)) return [];
+      const message = `\`${indicator}\` is not a word of the Event Calculus, so this has no effect on the timeline.`;
+      return diagnose('warning', { code: 'stray-head', message, hint: `Did you mean \`${meant}\`?`, at });
+    });
   }
 
   /** Warnings for the names in a goal that the program does not have. */

@@ -1,7 +1,7 @@
 /** Finding the name that a misspelt one was meant to be. */
 
 /** Edits between two words, where swapping neighbours is one edit. */
-function distance(a: string, b: string, most: number): number {
+export function distance(a: string, b: string, most: number): number {
   let before: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {

@@ -168,3 +168,13 @@ for (const [title, text] of Object.entries({
     t.regex(stop.hint, /<ec>/);
   });
 }
+
+test('a head that is nearly a word of the calculus gets a warning, unless a rule calls it', (t) => {
+  const hints = (text) => new Model(text).warnings.map(({ hint }) => hint);
+  t.deepEqual(hints('terminates(off, lit). initially(lit). holds_at(dim, T) :- holdsAt(lit, T). happened(a, 1).'), [
+    'Did you mean `terminates/3`?',
+    'Did you mean `initiallyP/1`?',
+    'Did you mean `holdsAt/2`?',
+  ]);
+  t.deepEqual(hints('initially(lit). initiallyP(F) :- initially(F). initiallyN(dim).'), []);
+});

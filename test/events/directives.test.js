@@ -98,3 +98,15 @@ test('the start of an endless timeline is drawn the same however far other queri
   t.deepEqual(first.range, { from: '0', to: '208' });
   t.deepEqual(second, first);
 });
+
+test('a fluent with two changing arguments has a curve for each', (t) => {
+  const motion = 'initiallyP(moving). trajectory(moving, T1, at(X, Y), T2) :- X #= T2 - T1, Y #= 10 - 2 * X.';
+  const [{ curves }] = drawn(t, 'timeline', `#include <ec>. ${motion} #timeline to 4.`);
+  t.deepEqual(
+    curves.map(({ fluent, segments }) => [fluent, ...segments.map(segmentText)]),
+    [
+      ['at(_,_), argument 1', '[0,0 4,4]'],
+      ['at(_,_), argument 2', '[0,10 4,2]'],
+    ],
+  );
+});

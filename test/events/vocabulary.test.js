@@ -123,3 +123,7 @@ for (const library of LIBRARIES) {
     { 'holdsAt(F, 2)': ['F = f'] },
   );
 }
+
+test('between/3 gives a periodic narrative', (t) => {
+  t.is(new Model('happens(tick, T) :- between(1, 3, N), T #= 10 * N.').events(), 'tick@10 tick@20 tick@30');
+});

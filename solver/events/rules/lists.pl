@@ -15,3 +15,7 @@ length([_ | Rest], N) :- N #> 0, M #= N - 1, length(Rest, M).
 % The numbers in the list add up to Sum.
 sum_list([], 0).
 sum_list([X | Rest], Sum) :- sum_list(Rest, Others), Sum #= X + Others.
+
+% X is Low, Low + 1, and so on, up to High.
+between(Low, High, Low) :- Low #=< High.
+between(Low, High, X) :- Low #< High, Next #= Low + 1, between(Next, High, X).
