@@ -2,6 +2,7 @@
 import type { Answer } from '../results.js';
 import { Program } from '../engine/program/program.js';
 import type { Budget } from '../engine/search/budget.js';
+import { StartOver } from '../engine/search/context.js';
 import { Machine } from '../engine/search/machine.js';
 import type { Scope } from '../engine/search/table.js';
 import { freeze, Frozen, FrozenMap } from '../engine/store/frozen.js';
@@ -54,6 +55,7 @@ export class Knowledge {
     if (changed.has(this.program.predicate('$sweep', 0)) || names(theory) !== names(this.theory))
       this.forgetTimelines();
     for (const { tables } of this.scopes) tables.drop((predicate) => changed.has(predicate));
+    this.machine.feasibility.forget();
     this.theory = theory;
     this.proofs = new FrozenMap();
   }
@@ -66,7 +68,7 @@ export class Knowledge {
     scheduler.budget = budget;
     scheduler.cutAt = undefined;
     try {
-      return work();
+      return this.untilSettled(work);
     } finally {
       const weight = budget.misses === 0 ? 0 : this.scopes.reduce((sum, { tables }) => sum + tables.weight, 0);
       const all = !this.cache || weight > budget.limits.cache;
@@ -74,6 +76,18 @@ export class Knowledge {
       if (all || scheduler.fragile.size > 0)
         for (const { tables } of this.scopes) tables.drop((predicate) => all || scheduler.fragile.has(predicate));
       scheduler.fragile.clear();
+    }
+  }
+
+  private untilSettled<Result>(work: () => Result): Result {
+    for (;;) {
+      try {
+        return work();
+      } catch (error) {
+        if (!(error instanceof StartOver)) throw error;
+        this.forgetTimelines();
+        this.machine.scheduler.shared.tables.drop();
+      }
     }
   }
 

@@ -194,6 +194,8 @@ export class ProofBuilder {
       const steps = new Step(rule.body, outcome, because.length, new Step(null, rule, 0, null));
       return { derivation: derivationOf(steps, because), source: because[0] ?? outcome };
     }
+    if (outcome instanceof Answer && outcome.unfolded)
+      return { derivation: derivationOf(outcome.steps, because), source: because };
     if (because.length > 0) return supportOf(because[0]);
     return rest ? { derivation: rest, source: rest } : supportFrom(outcome);
   }

@@ -86,6 +86,8 @@ export class Predicate {
   timed = false;
   /** Whether it reaches a goal whose result depends on what is known when it runs, such as `inf/2`. */
   impure = false;
+  /** Set once its recursion has been seen to run on under contradictory choices. See `search/context.ts`. */
+  needsContext = false;
   /** Set if its one rule only hands its arguments on to this predicate, whose tables can then serve for both. */
   forwardsTo: Predicate | undefined = undefined;
   private index: ClauseIndex | undefined = undefined;
@@ -108,6 +110,7 @@ export class Predicate {
       ? NONE
       : [...new Set(rules.flatMap(({ calls }) => calls.map((goal) => goal.predicate)))];
     this.index = undefined;
+    this.needsContext = false;
     const [{ head, body } = { head: [], body: null }] = rules;
     const passes = rules.length === 1 && body?.op === Op.Call && body.next === null && allIdentical(head, body.args);
     this.forwardsTo = passes && allIdentical(head, slots(head.length)) ? body.predicate : undefined;

@@ -13,6 +13,7 @@ import {
 import { type Goal, Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
 import { Store } from '../store/bindings.js';
 import { freeze, FrozenMap } from '../store/frozen.js';
+import { tableInContext } from './context.js';
 import { type Fiber, Step, Way } from './fiber.js';
 import type { Scheduler } from './scheduler.js';
 
@@ -108,8 +109,11 @@ function open(
   const variables: Var[] = [];
   const key = freeze(fiber, full, variables, true);
   scheduler.charge(key);
+  const recursive = way === Way.Answers && predicate === fiber.table?.predicate;
+  const own = recursive ? tableInContext(scheduler, fiber, key) : undefined;
+  if (own === null) return false;
   const choice = fiber.choose(way, goal, full);
-  choice.table = scheduler.find(fiber.scope, predicate, key, goal.op !== Op.Findall);
+  choice.table = own ?? scheduler.find(fiber.scope, predicate, key, goal.op !== Op.Findall);
   if (goal.op === Op.Findall && fiber.table) fiber.table.pure = false;
   choice.variables = variables.length === key.visible ? variables : variables.slice(0, key.visible);
   if (goal.next === null && predicate === fiber.table?.predicate) choice.table.chain = fiber.table.chain + 1;

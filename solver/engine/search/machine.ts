@@ -5,6 +5,7 @@ import { deref, Kind, Sort, Struct, type Term, type Var } from '../../syntax/ter
 import { extend } from '../program/compile.js';
 import { Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
 import type { Program } from '../program/program.js';
+import { Feasibility } from '../stable/feasibility.js';
 import { nonlinear, settle } from '../store/cases.js';
 import { tuple } from '../store/disequality.js';
 import { Fault, stop } from '../store/fault.js';
@@ -12,10 +13,11 @@ import { freeze, type Frozen } from '../store/frozen.js';
 import { itemsOf } from '../store/link.js';
 import { raiseHint } from './budget.js';
 import { BlindNegation, gather, negate, splitByForm } from './collect.js';
+import { unfold } from './context.js';
 import { type Choice, Fiber, State, Way } from './fiber.js';
 import { call, enter, runGoal } from './goals.js';
 import { blocker, describeCall, Scheduler } from './scheduler.js';
-import type { Scope, Table } from './table.js';
+import type { Residual, Scope, Table } from './table.js';
 
 const enum Signal {
   /** The fiber has a goal to run. */
@@ -30,12 +32,20 @@ const enum Signal {
 
 export class Machine {
   readonly scheduler: Scheduler;
+  readonly feasibility = new Feasibility(
+    (predicate, key) => this.exhaust(this.scheduler.shared, predicate, key),
+    (steps) => this.scheduler.budget.tick(steps),
+  );
 
   constructor(
     readonly program: Program,
     cache: boolean,
   ) {
-    this.scheduler = new Scheduler(cache, (table, args) => this.rulesFor(table, args));
+    this.scheduler = new Scheduler(
+      cache,
+      (table, args) => this.rulesFor(table, args),
+      (literals) => this.feasibility.allows(literals),
+    );
   }
 
   /** Leaves the fiber in each solution of the rules in turn. Its `delays` then say what that solution rests on. */
@@ -164,9 +174,9 @@ export class Machine {
       for (let i = 0; answer.computed >> i !== 0; i++) {
         if ((answer.computed >> i) & 1) fiber.restrict(variables[i] as Var, Sort.Number);
       }
-      if (!answer.frozen.apply(fiber, variables)) continue;
+      if (!(answer.unfolded ? unfold(fiber, answer, variables) : answer.frozen.apply(fiber, variables))) continue;
       if (complete && choice.index === answers.length) this.release(fiber, table);
-      if (!answer.sure) fiber.delay(table.predicate, choice.args, false);
+      if (!answer.sure && !answer.unfolded) fiber.delay(table.predicate, choice.args, false);
       fiber.succeed(choice.goal!, answer, choice.delays);
       return Signal.Proceed;
     }
@@ -232,22 +242,15 @@ export class Machine {
     const frozen = freeze(fiber, variables);
     if (frozen.visible === 0 && frozen.waiting.length > 0) throw nonlinear(frozen.waiting[0]);
     scheduler.charge(frozen);
-    const fresh = !table.complete && table.add(frozen, computedMask(variables), delays === null, steps);
+    const put = delays === null ? undefined : residualOf(fiber);
+    const unfolds = put !== undefined && table.context !== null;
+    const fresh = !table.complete && table.add(unfolds ? put.key : frozen, computedMask(variables), !put, steps);
+    if (fresh && unfolds) table.answers.at(-1)!.unfolded = put.residual.literals;
     if (fresh) fiber.scope.tables.countAnswer(table.predicate);
     if (table.answers.length > scheduler.budget.limits.table)
       throw tooManyAnswers(table, scheduler.budget.limits.table);
-    if (delays !== null) {
-      const literals = itemsOf(delays);
-      const residual = freeze(fiber, [...variables, ...literals.map(({ args }) => tuple(args))]);
-      const signs = literals.map(({ predicate, negative }) => `${negative}${predicate.name}`);
-      table.addResidual(residual.marked(new Struct(signs.join())), {
-        frozen: residual,
-        literals: literals.map(({ predicate, negative }) => ({ predicate, negative })),
-        steps,
-      });
-    } else if (table.isWholly(frozen)) {
-      table.finish();
-    }
+    if (put) table.addResidual(put.key, put.residual);
+    else if (table.isWholly(frozen)) table.finish();
     if (table.complete || fiber.choices.length === 0) scheduler.finish(fiber);
     else if (fresh && fiber.leansOn === null && !table.cuts?.length) scheduler.pause(fiber);
   }
@@ -263,6 +266,15 @@ export class Machine {
     const message = `cannot call \`${print(goal)}\`: ${goal instanceof Slot ? 'it has no value yet' : 'it is not a goal'}.`;
     throw new Fault({ code: 'instantiation', message, hint: 'A goal starts with a small letter.' });
   }
+}
+
+/** The fiber's solution with what it has put off, and a key that tells it from others. */
+function residualOf(fiber: Fiber): { key: Frozen; residual: Residual } {
+  const delays = itemsOf(fiber.delays);
+  const frozen = freeze(fiber, [...fiber.variables, ...delays.map(({ args }) => tuple(args))]);
+  const signs = delays.map(({ predicate, negative }) => `${negative}${predicate.name}`);
+  const literals = delays.map(({ predicate, negative }) => ({ predicate, negative }));
+  return { key: frozen.marked(new Struct(signs.join())), residual: { frozen, literals, steps: fiber.steps } };
 }
 
 /** Which of the first variables have a number that arithmetic gave them. */

@@ -11,7 +11,7 @@ import type { Predicate, Rule } from '../program/predicate.js';
 import { Fault, type Site } from '../store/fault.js';
 import type { Frozen } from '../store/frozen.js';
 import { type Budget, raiseHint } from './budget.js';
-import { Fiber, State, Way } from './fiber.js';
+import { Fiber, type Literal, State, Way } from './fiber.js';
 import { type Scope, Table, Tables } from './table.js';
 
 /** How often the numbers in a call are measured, and how many of its parts weigh as much as one more call. */
@@ -60,6 +60,8 @@ export class Scheduler {
   constructor(
     private readonly cache: boolean,
     private readonly rulesFor: (table: Table, args: readonly Term[]) => readonly Rule[],
+    /** False if no model has all of these ground literals. */
+    readonly allows: (literals: readonly Literal[]) => boolean,
   ) {}
 
   scopeOf(scope: Scope, predicate: Predicate): Scope {
@@ -142,7 +144,7 @@ export class Scheduler {
       fiber.variables = variables.length === call.visible ? variables : variables.slice(0, call.visible);
       fiber.adopt(predicate, full);
       fiber.choose(Way.Rules, null, args).rules = this.rulesFor(table, args);
-    } else if (!this.cache) {
+    } else if (!this.cache && table.context === null) {
       table.fiber.scope.tables.set(table);
     }
     this.push(table.fiber, forFindall);
@@ -189,7 +191,7 @@ export class Scheduler {
         return;
       }
       table.finish();
-      fiber.scope.tables.offer(table);
+      if (table.context === null) fiber.scope.tables.offer(table);
       for (const member of members ?? []) {
         member.finish();
         if (!table.cuts) continue;

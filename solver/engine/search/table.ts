@@ -3,10 +3,17 @@ import { contains } from '../../linear/region.js';
 import { allIdentical, Kind } from '../../syntax/term.js';
 import type { Predicate } from '../program/predicate.js';
 import { type Frozen, FrozenMap } from '../store/frozen.js';
-import type { Fiber, Step } from './fiber.js';
+import type { Link } from '../store/link.js';
+import type { Fiber, Literal, Step } from './fiber.js';
 
 /** Values for the variables of a call. */
 export class Answer {
+  /**
+   * Set in a table with a context, where an answer hands its caller the literals that it rests on, since its own call
+   * may not end outside that context. `frozen` then goes on with their arguments, as in a `Residual`.
+   */
+  declare unfolded?: Residual['literals'];
+
   constructor(
     readonly call: Frozen,
     readonly frozen: Frozen,
@@ -60,6 +67,8 @@ export class Table {
     readonly predicate: Predicate,
     /** The arguments, then the parameters and the clock if the predicate has them. */
     readonly call: Frozen,
+    /** If set, it lacks the answers that cannot hold beside these literals, and only its one caller sees it. */
+    readonly context: Link<Literal> = null,
   ) {}
 
   /** Says whether the answer is new. */

@@ -1,0 +1,84 @@
+/**
+ * Pruning a recursion by the literals that it has put off.
+ *
+ * A walk over chosen edges that collects its path ends only because the choices come to contradict each other. Its calls
+ * grow, so no two are alike and tables cannot end it. Once a predicate has been caught deep in such a dead branch, each
+ * of its growing calls gets a private table, under the context of what the calls above it have put off, and is not made
+ * at all if no model has that context. This gives up sharing, so no other predicate is treated this way.
+ */
+import {
+  type Environment,
+  instantiateAll,
+  isGround,
+  Kind,
+  resolve,
+  type Struct,
+  type Term,
+} from '../../syntax/term.js';
+import { reachable } from '../program/graph.js';
+import { callees, type Predicate } from '../program/predicate.js';
+import type { Frozen } from '../store/frozen.js';
+import { itemsOf, type Link } from '../store/link.js';
+import type { Fiber, Literal } from './fiber.js';
+import type { Scheduler } from './scheduler.js';
+import { type Answer, Table } from './table.js';
+
+/** The search must drop its tables and start again. */
+export class StartOver extends Error {}
+
+/** A recursion is examined at this depth, and at each double of it. */
+const FIRST_DEPTH = 64;
+/** Calls are compared up to this many parts. Larger ones get ordinary tables. */
+const MAX_PARTS = 20_000;
+
+function partsOf(terms: readonly Term[]): number {
+  const open = [...terms];
+  let count = 0;
+  for (let term = open.pop(); term && count < MAX_PARTS; term = open.pop(), count++)
+    if (term.kind === Kind.Struct) open.push(...term.args);
+  return count;
+}
+
+/** Whether the literal is ground, and its truth is settled by rules that do not call the predicate. */
+function isBelow({ predicate: own, args }: Literal, predicate: Predicate): boolean {
+  return (
+    !own.timed && !own.parametric && !own.impure && args.every(isGround) && !reachable([own], callees).has(predicate)
+  );
+}
+
+/** Adds what the fiber has put off, as far as it can be judged now. */
+function extended(context: Link<Literal>, { table, delays }: Fiber): Link<Literal> {
+  return itemsOf(delays)
+    .map((literal) => ({ ...literal, args: literal.args.map(resolve) }))
+    .filter((literal) => isBelow(literal, table!.predicate))
+    .reduce((next: Link<Literal>, item) => ({ item, next }), context);
+}
+
+/** The table for a call that a fiber makes to its own predicate. Undefined for an ordinary one, and null for no call. */
+export function tableInContext(scheduler: Scheduler, fiber: Fiber, call: Frozen): Table | null | undefined {
+  const { depth } = fiber;
+  const own = fiber.table!;
+  const { predicate } = own;
+  const due = predicate.needsContext || (depth >= FIRST_DEPTH && (depth & (depth - 1)) === 0);
+  if (!due || predicate.timed || partsOf(call.terms) <= partsOf(own.call.terms)) return undefined;
+  if (!predicate.needsContext) {
+    const { stack } = scheduler;
+    const callers = stack.slice(stack.findLastIndex(({ table }) => table?.predicate !== predicate) + 1);
+    const context = callers.reduce(extended, null);
+    if (context === null || scheduler.allows(itemsOf(context))) return undefined;
+    predicate.needsContext = true;
+    throw new StartOver();
+  }
+  const context = extended(own.context, fiber);
+  if (context === null) return undefined;
+  return context === own.context || scheduler.allows(itemsOf(context)) ? new Table(predicate, call, context) : null;
+}
+
+/** Takes an answer of a table with a context, and puts off what it rests on. */
+export function unfold(fiber: Fiber, { frozen, unfolded }: Answer, variables: readonly Term[]): boolean {
+  const environment: Environment = [];
+  if (!frozen.apply(fiber, variables, environment)) return false;
+  const tuples = instantiateAll(frozen.terms, environment).slice(variables.length) as Struct[];
+  unfolded!.forEach(({ predicate, negative }, i) => fiber.delay(predicate, tuples[i].args, negative));
+  return true;
+}
