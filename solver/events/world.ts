@@ -93,7 +93,7 @@ export class World {
     return {
       shows,
       tick: (steps) => machine.scheduler.budget.tick(steps),
-      table: (predicate, call) => machine.exhaust(scope, predicate, call),
+      table: (predicate, call, enough) => machine.exhaust(scope, predicate, call, enough),
       given: (predicate, args) => {
         if (predicate.name === '$future') throw new FutureRead(resolve(args[0]));
         const choice = predicate.timed

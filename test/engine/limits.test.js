@@ -7,7 +7,7 @@ const RUNAWAYS = {
   'a growing term': ['p(X) :- p(f(X)).', 'p(a)'],
   'a growing term with a variable': ['p(X) :- p(f(X)).', 'p(X)'],
   'a growing list': ['p(L) :- p([a|L]).', 'p([])'],
-  'a moving bound': ['p(T) :- S #> T + 1, p(S).', 'T #> 0, p(T)'],
+  'a moving bound': ['p(T) :- S #= T + 1, p(S).', 'T #> 0, T #< 1, p(T)'],
   'a recursion through not': ['p(X) :- Y #= X + 1, not p(Y).', 'p(0)'],
   'a recursion through findall': ['p(X) :- Y #= X + 1, findall(x, p(Y), _).', 'p(0)'],
   'a recursion under not': ['p(X) :- Y #= X + 1, p(Y).', 'not p(0)'],

@@ -107,3 +107,25 @@ test('a negation with a variable is decided under global constraints, where its 
     'g',
   ]);
 });
+
+test('a goal with endlessly many derivations that rest on choices still gives its first', (t) => {
+  const assumed = (program, goal) => solve(program, goal, { limits: { answers: 1 } }).answers[0].assumptions;
+  const plans = `#abducible works(A). step(s, a, t). step(t, b, s). step(t, c, goal).
+    plan(goal, []). plan(S, [A | Rest]) :- step(S, A, Next), works(A), plan(Next, Rest).
+    solvable :- plan(s, _).`;
+  t.deepEqual(assumed(plans, 'solvable'), ['works(a)', 'works(c)']);
+  const counting = 'nat(0). nat(s(X)) :- nat(X). a :- not b. b :- not a. q :- a, nat(_).';
+  t.deepEqual(assumed(counting, 'not q'), ['b']);
+});
+
+test('a goal with many derivations, of which only the last can hold, is found', (t) => {
+  const program = `#abducible ok(X). n(0). n(X) :- n(Y), Y < 700, X is Y + 1.
+    q :- n(X), ok(X). :- n(X), X < 700, ok(X). #show q/0.`;
+  decides(t, program, { q: 'yes', 'q, not ok(700)': 'no' });
+});
+
+test('a recursion that only tightens its constraints ends', (t) => {
+  const rule = 'p(X) :- Y #> X + 1, p(Y).';
+  gives(t, rule, { 'X #> 0, p(X)': [] });
+  gives(t, `${rule} p(1000).`, { 'X #> 0, p(X)': ['X #< 999, X #> 0', 'X = 1000'] });
+});

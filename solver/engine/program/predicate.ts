@@ -86,7 +86,7 @@ export class Predicate {
   timed = false;
   /** Whether it reaches a goal whose result depends on what is known when it runs, such as `inf/2`. */
   impure = false;
-  /** Set once its recursion has been seen to run on under contradictory choices. See `search/context.ts`. */
+  /** Set once its recursion has been seen to go round among its choices. See `search/context.ts`. */
   needsContext = false;
   /** Set if its one rule only hands its arguments on to this predicate, whose tables can then serve for both. */
   forwardsTo: Predicate | undefined = undefined;

@@ -2,12 +2,14 @@
  * Pruning a recursion by the literals that it has put off.
  *
  * A walk over chosen edges that collects its path ends only because the choices come to contradict each other. Its calls
- * grow, so no two are alike and tables cannot end it. Once a predicate has been caught deep in such a dead branch, each
+ * grow, so no two are alike and tables cannot end it. Once a predicate has been caught going round like this, each
  * of its growing calls gets a private table, under the context of what the calls above it have put off, and is not made
  * at all if no model has that context. This gives up sharing, so no other predicate is treated this way.
  */
 import {
+  allIdentical,
   type Environment,
+  identical,
   instantiateAll,
   isGround,
   Kind,
@@ -28,8 +30,9 @@ export class StartOver extends Error {}
 
 /** A recursion is examined at this depth, and at each double of it. */
 const FIRST_DEPTH = 64;
-/** Calls are compared up to this many parts. Larger ones get ordinary tables. */
-const MAX_PARTS = 20_000;
+const MAX_CALLERS = 256;
+/** Calls are compared up to this many parts. Those that are larger, or this deep, get ordinary tables. */
+const MAX_PARTS = 4_000;
 
 function partsOf(terms: readonly Term[]): number {
   const open = [...terms];
@@ -37,6 +40,14 @@ function partsOf(terms: readonly Term[]): number {
   for (let term = open.pop(); term && count < MAX_PARTS; term = open.pop(), count++)
     if (term.kind === Kind.Struct) open.push(...term.args);
   return count;
+}
+
+/** Whether each argument is as it was, or larger. No counter or list is then running down. */
+function onlyGrew(before: Frozen, after: Frozen): boolean {
+  return before.terms.every((old, i) => {
+    const now = after.terms[i];
+    return (old.kind === Kind.Slot && now.kind === Kind.Slot) || identical(old, now) || partsOf([old]) < partsOf([now]);
+  });
 }
 
 /** Whether the literal is ground, and its truth is settled by rules that do not call the predicate. */
@@ -51,7 +62,13 @@ function extended(context: Link<Literal>, { table, delays }: Fiber): Link<Litera
   return itemsOf(delays)
     .map((literal) => ({ ...literal, args: literal.args.map(resolve) }))
     .filter((literal) => isBelow(literal, table!.predicate))
-    .reduce((next: Link<Literal>, item) => ({ item, next }), context);
+    .reduce((next: Link<Literal>, item) => (has(next, item) ? next : { item, next }), context);
+}
+
+function has(context: Link<Literal>, { predicate, negative, args }: Literal): boolean {
+  return itemsOf(context).some(
+    (other) => other.predicate === predicate && other.negative === negative && allIdentical(other.args, args),
+  );
 }
 
 /** The table for a call that a fiber makes to its own predicate. Undefined for an ordinary one, and null for no call. */
@@ -59,13 +76,14 @@ export function tableInContext(scheduler: Scheduler, fiber: Fiber, call: Frozen)
   const { depth } = fiber;
   const own = fiber.table!;
   const { predicate } = own;
-  const due = predicate.needsContext || (depth >= FIRST_DEPTH && (depth & (depth - 1)) === 0);
+  const due = predicate.needsContext ? depth < MAX_PARTS : depth >= FIRST_DEPTH && (depth & (depth - 1)) === 0;
   if (!due || predicate.timed || partsOf(call.terms) <= partsOf(own.call.terms)) return undefined;
   if (!predicate.needsContext) {
     const { stack } = scheduler;
     const callers = stack.slice(stack.findLastIndex(({ table }) => table?.predicate !== predicate) + 1);
-    const context = callers.reduce(extended, null);
-    if (context === null || scheduler.allows(itemsOf(context))) return undefined;
+    const context = callers.slice(-MAX_CALLERS).reduce(extended, null);
+    const circles = (): boolean => callers.slice(-FIRST_DEPTH).some(({ table }) => onlyGrew(table!.call, call));
+    if (context === null || (!circles() && scheduler.allows(itemsOf(context)))) return undefined;
     predicate.needsContext = true;
     throw new StartOver();
   }

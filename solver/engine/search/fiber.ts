@@ -1,9 +1,9 @@
 /** One pass over the clauses for a call, which can pause after each answer. */
-import { type Environment, Struct, type Term } from '../../syntax/term.js';
+import { type Environment, isGround, Struct, type Term } from '../../syntax/term.js';
 import type { Goal, Predicate, Redirect, Rule } from '../program/predicate.js';
 import { Bindings, type Mark, type Store } from '../store/bindings.js';
 import type { Frozen, FrozenMap } from '../store/frozen.js';
-import type { Link } from '../store/link.js';
+import { itemsOf, type Link } from '../store/link.js';
 import type { Answer, Scope, Table } from './table.js';
 
 /** A goal whose truth is put off until the models are searched. Its arguments include the implicit ones. */
@@ -163,6 +163,13 @@ export class Fiber extends Bindings {
 
   delay(predicate: Predicate, args: readonly Term[], negative: boolean): void {
     this.delays = { item: { predicate, args, negative }, next: this.delays };
+  }
+
+  /** After a solution of a ground call: any other that puts off the same ground literals, and perhaps more, adds nothing. */
+  dropRedundantChoices(): void {
+    const { choices, delays } = this;
+    if (choices.at(-1)?.delays !== delays || !itemsOf(delays).every(({ args }) => args.every(isGround))) return;
+    while (choices.at(-1)?.delays === delays) choices.pop();
   }
 
   /** Records that the goal has succeeded, and moves past it. `before` is what `delays` was when it started. */

@@ -12,13 +12,15 @@ import {
 } from '../../syntax/term.js';
 import { type Goal, Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
 import { Store } from '../store/bindings.js';
-import { freeze, FrozenMap } from '../store/frozen.js';
+import { freeze, type Frozen, FrozenMap } from '../store/frozen.js';
 import { tableInContext } from './context.js';
 import { type Fiber, Step, Way } from './fiber.js';
 import type { Scheduler } from './scheduler.js';
+import { covers, type Table } from './table.js';
 
 /** After this many last calls of a predicate to itself, the rest share one fiber. */
 const CHAIN = 8;
+const DEEP = 64;
 
 /** Says whether the fiber can go straight on. If not, it has failed or has a new choice to start on. */
 export function runGoal(scheduler: Scheduler, fiber: Fiber, goal: Goal): boolean {
@@ -110,7 +112,7 @@ function open(
   const key = freeze(fiber, full, variables, true);
   scheduler.charge(key);
   const recursive = way === Way.Answers && predicate === fiber.table?.predicate;
-  const own = recursive ? tableInContext(scheduler, fiber, key) : undefined;
+  const own = recursive ? (entailing(fiber, key) ?? tableInContext(scheduler, fiber, key)) : undefined;
   if (own === null) return false;
   const choice = fiber.choose(way, goal, full);
   choice.table = own ?? scheduler.find(fiber.scope, predicate, key, goal.op !== Op.Findall);
@@ -118,6 +120,13 @@ function open(
   choice.variables = variables.length === key.visible ? variables : variables.slice(0, key.visible);
   if (goal.next === null && predicate === fiber.table?.predicate) choice.table.chain = fiber.table.chain + 1;
   return false;
+}
+
+/** Deep in a recursion that only tightens its constraints, the caller's own table has all the answers of the call. */
+function entailing({ table, depth }: Fiber, key: Frozen): Table | undefined {
+  const { call, predicate, context } = table!;
+  const fits = depth >= DEEP && key.constrained && !predicate.impure && !predicate.timed && context === null;
+  return fits && covers(call, key) && key.unequal.length === 0 ? table! : undefined;
 }
 
 /**

@@ -58,10 +58,11 @@ export class Machine {
     }
   }
 
-  /** The complete table for a call. */
-  exhaust(scope: Scope, predicate: Predicate, key: Frozen): Table {
+  /** The table for a call: complete, or else with at least `enough` residuals. */
+  exhaust(scope: Scope, predicate: Predicate, key: Frozen, enough = Infinity): Table {
     const table = this.scheduler.find(scope, predicate, key);
-    while (!table.complete) this.run(() => this.scheduler.drive(scope, table));
+    table.enough = enough;
+    while (!table.complete && (table.residue?.length ?? 0) < enough) this.run(() => this.scheduler.drive(scope, table));
     return table;
   }
 
@@ -175,7 +176,9 @@ export class Machine {
         if ((answer.computed >> i) & 1) fiber.restrict(variables[i] as Var, Sort.Number);
       }
       if (!(answer.unfolded ? unfold(fiber, answer, variables) : answer.frozen.apply(fiber, variables))) continue;
-      if (complete && choice.index === answers.length) this.release(fiber, table);
+      // A ground call has one answer, however many more derivations there are to find.
+      const last = complete ? choice.index === answers.length : variables.length === 0 && table.context === null;
+      if (last) this.release(fiber, table);
       if (!answer.sure && !answer.unfolded) fiber.delay(table.predicate, choice.args, false);
       fiber.succeed(choice.goal!, answer, choice.delays);
       return Signal.Proceed;
@@ -247,12 +250,14 @@ export class Machine {
     const fresh = !table.complete && table.add(unfolds ? put.key : frozen, computedMask(variables), !put, steps);
     if (fresh && unfolds) table.answers.at(-1)!.unfolded = put.residual.literals;
     if (fresh) fiber.scope.tables.countAnswer(table.predicate);
-    if (table.answers.length > scheduler.budget.limits.table)
+    if (Math.max(table.answers.length, table.residue?.length ?? 0) > scheduler.budget.limits.table)
       throw tooManyAnswers(table, scheduler.budget.limits.table);
     if (put) table.addResidual(put.key, put.residual);
     else if (table.isWholly(frozen)) table.finish();
+    if (put && variables.length === 0) fiber.dropRedundantChoices();
     if (table.complete || fiber.choices.length === 0) scheduler.finish(fiber);
-    else if (fresh && fiber.leansOn === null && !table.cuts?.length) scheduler.pause(fiber);
+    else if ((fresh || table.residue?.length === table.enough) && fiber.leansOn === null && !table.cuts?.length)
+      scheduler.pause(fiber);
   }
 
   private rulesFor({ predicate, call }: Table, args: readonly Term[]): readonly Rule[] {

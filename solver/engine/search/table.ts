@@ -37,6 +37,8 @@ export class Table {
   answers: Answer[] = [];
   residue: Residual[] | null = null;
   complete = false;
+  /** The number of residuals at which its fiber is to pause, though it has no new answer. */
+  enough = Infinity;
   /** The latest pass over the clauses. */
   fiber: Fiber | null = null;
   /** Whether a call has met this table while it was being filled. */
@@ -110,7 +112,8 @@ export class Table {
   }
 }
 
-function covers(outer: Frozen, inner: Frozen): boolean {
+/** Whether they differ only in that `inner` has tighter constraints. */
+export function covers(outer: Frozen, inner: Frozen): boolean {
   if (outer.unequal.length + outer.waiting.length > 0 || !allIdentical(outer.terms, inner.terms)) return false;
   return outer.sorts.every((sort, i) => sort === inner.sorts[i]) && contains(outer.system, inner.system);
 }

@@ -19,6 +19,8 @@ interface Atom {
   /** The rules that have this atom in their body, not negated. */
   readonly supports: GroundRule[];
   given: boolean;
+  /** Whether it was first met on a path from the goal with no negation on it. One derivation may then be enough. */
+  readonly wanted: boolean;
 }
 
 interface GroundRule {
@@ -36,10 +38,15 @@ export class GroundProgram {
   private readonly atoms: Atom[] = [];
   private readonly known = new Map<Predicate, FrozenMap<Atom>>();
   private defined = 0;
-  /** False once a rule with variables has been met. The program is then of no more use. */
+  /** False once it has met a rule with variables, or has `overflowed`. The program is then of no more use. */
   usable = true;
+  overflowed = false;
 
-  constructor(private readonly definitions: Definitions) {
+  constructor(
+    private readonly definitions: Definitions,
+    /** It overflows at a wanted atom with this many rules, as there may be no last one. */
+    private readonly patience = Infinity,
+  ) {
     this.sat = new Sat(() => definitions.tick());
   }
 
@@ -49,17 +56,20 @@ export class GroundProgram {
 
   /** Models with different choices. Undefined if the literals, which are ground, depend on some that are not. */
   models(solution: Frozen, literals: readonly Literal[]): Generator<Model, void, void> | undefined {
-    const goal = literals.map(({ predicate, args, negative }) => ({ atom: this.atom(predicate, args), negative }));
+    const goal = literals.map(({ predicate, args, negative }) => ({
+      atom: this.atom(predicate, args, !negative),
+      negative,
+    }));
     while (this.usable && this.defined < this.atoms.length) this.usable = this.define(this.atoms[this.defined++]);
     return this.usable ? this.enumerate(solution, goal) : undefined;
   }
 
-  private atom(predicate: Predicate, args: Literal['args']): Atom {
+  private atom(predicate: Predicate, args: Literal['args'], wanted: boolean): Atom {
     if (!this.known.has(predicate)) this.known.set(predicate, new FrozenMap());
     const key = new Frozen(args);
     let atom = this.known.get(predicate)!.get(key);
     if (!atom) {
-      atom = { predicate, args, literal: this.sat.variable(), rules: [], supports: [], given: false };
+      atom = { predicate, args, literal: this.sat.variable(), rules: [], supports: [], given: false, wanted };
       this.known.get(predicate)!.set(key, atom);
       this.atoms.push(atom);
     }
@@ -71,13 +81,19 @@ export class GroundProgram {
     const given = this.definitions.given(predicate, args);
     head.given = given !== undefined;
     if (predicate.open && !head.given) return true;
-    const table = head.given ? undefined : this.definitions.table(predicate, new Frozen(args));
+    const table = head.given
+      ? undefined
+      : this.definitions.table(predicate, new Frozen(args), head.wanted ? this.patience : Infinity);
+    this.overflowed = table?.complete === false;
+    if (this.overflowed) return false;
     if (given || table?.answers[0]?.sure) {
       this.addRule(head, [], table?.answers[0].steps ?? null);
     } else {
       for (const { frozen, literals, steps } of table?.residue ?? []) {
         if (frozen.constrained || !frozen.terms.every(isGround)) return false;
-        const atoms = literals.map((own, i) => this.atom(own.predicate, (frozen.terms[i] as Struct).args));
+        const atoms = literals.map((own, i) =>
+          this.atom(own.predicate, (frozen.terms[i] as Struct).args, head.wanted && !own.negative),
+        );
         this.addRule(
           head,
           literals.map(({ negative }, i) => ({ atom: atoms[i], negative })),

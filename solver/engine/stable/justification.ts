@@ -35,8 +35,8 @@ export interface Model {
 
 /** What the search for a model needs to know. */
 export interface Definitions {
-  /** The complete table for a call. */
-  table(predicate: Predicate, call: Frozen): Table;
+  /** The table for a call: complete, or else with at least `enough` residuals. */
+  table(predicate: Predicate, call: Frozen, enough?: number): Table;
   /** The truth of a ground atom that is not to be looked into. */
   given(predicate: Predicate, args: Literal['args']): boolean | undefined;
   /** Whether a choice tells one answer from another. */

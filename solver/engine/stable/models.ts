@@ -11,6 +11,9 @@ import { literalsOf } from './inquiry.js';
 import { type Definitions, Justified, type Model } from './justification.js';
 import { SymbolicSearch } from './symbolic.js';
 
+/** An atom with this many derivations is first tried one derivation at a time. */
+const PATIENCE = 500;
+
 export class ModelFinder {
   private ground?: GroundProgram;
   /** The size past which the ground program has gathered too much that earlier solutions needed. */
@@ -29,19 +32,31 @@ export class ModelFinder {
     const solution = freeze(bindings, terms);
     if (pending.length === 0) return [{ solution, roots: [], assumptions: [] }].values();
     const literals = pending.map((literal) => ({ ...literal, args: literal.args.map(resolve) }));
+    const goal = (): Frozen => freeze(bindings, [...terms, ...literals.map(({ args }) => tuple(args))]);
     if (literals.every(({ args }) => args.every(isGround))) {
       const fresh = !this.ground?.usable || this.ground.size > this.groundLimit;
-      if (fresh) this.ground = new GroundProgram(this.definitions);
+      if (fresh) this.ground = new GroundProgram(this.definitions, PATIENCE);
       const models = this.ground!.models(solution, literals);
       if (fresh) this.groundLimit = 2 * this.ground!.size + 500;
       if (models) return models;
+      if (this.ground!.overflowed)
+        return this.symbolically(goal(), literals, () =>
+          new GroundProgram(this.definitions).models(solution, literals),
+        );
     }
-    const goal = freeze(bindings, [...terms, ...literals.map(({ args }) => tuple(args))]);
-    return this.withVariables(goal, literals);
+    const frozen = goal();
+    return this.symbolically(frozen, literals, (found) => (found ? undefined : this.byInstances(frozen, literals)));
   }
 
-  /** `goal` has the terms of the solution, then the arguments of each literal as a tuple. */
-  private *withVariables(goal: Frozen, signs: Residual['literals']): Generator<Model, void, void> {
+  /**
+   * `goal` has the terms of the solution, then the arguments of each literal as a tuple. If the search may have missed
+   * a model, `otherwise` can offer a complete one. It is told whether any was found.
+   */
+  private *symbolically(
+    goal: Frozen,
+    signs: Residual['literals'],
+    otherwise: (found: boolean) => Iterable<Model> | undefined,
+  ): Generator<Model, void, void> {
     const search = new SymbolicSearch(this.definitions, goal);
     this.searches.add(search);
     let found = false;
@@ -49,10 +64,10 @@ export class ModelFinder {
       found = true;
       yield model;
     }
-    const instances = search.inquiry.incomplete && !found ? this.byInstances(goal, signs) : undefined;
-    if (!instances) return;
+    const others = search.inquiry.incomplete ? otherwise(found) : undefined;
+    if (!others) return;
     this.searches.delete(search);
-    yield* instances;
+    yield* others;
   }
 
   /**

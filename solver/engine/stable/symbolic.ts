@@ -6,8 +6,9 @@
  * What it finds is always right. It notes when it may have missed something, so that its failure is never taken as "no".
  */
 import { instantiateAll, isGround, resolve, type Term, variablesOf } from '../../syntax/term.js';
+import type { Predicate } from '../program/predicate.js';
 import type { Literal } from '../search/fiber.js';
-import type { Residual, Table } from '../search/table.js';
+import type { Answer, Residual } from '../search/table.js';
 import { type Cases, complement, settle } from '../store/cases.js';
 import { tuple } from '../store/disequality.js';
 import { freeze, type Frozen } from '../store/frozen.js';
@@ -15,6 +16,8 @@ import { itemsOf, type Link } from '../store/link.js';
 import { Coverer } from './cover.js';
 import { EMPTY, Exhausted, type Held, Inquiry, literalsOf, MAX_DEPTH, OPEN_COST, type State } from './inquiry.js';
 import { type Definitions, Justified, type Model } from './justification.js';
+
+const FIRST_BATCH = 64;
 
 export class SymbolicSearch {
   readonly inquiry: Inquiry;
@@ -68,6 +71,7 @@ export class SymbolicSearch {
     const ground = args.every(isGround);
     this.inquiry.tires(tuple(args).size / 4);
     const related = itemsOf(state.model).filter((held) => held.predicate === predicate);
+    definitions.tick(related.length >> 3);
     const same = related.find((held) => held.negative === negative && this.inquiry.includes(held, args));
     if (same) {
       if (!itemsOf(path).includes(same)) yield { ...state, links: { item: [parent, same.node], next: state.links } };
@@ -94,20 +98,32 @@ export class SymbolicSearch {
     }
   }
 
-  private lookUp({ predicate, args }: Held): { table: Table; variables: Term[] } {
+  private callOf({ args }: Held): { call: Frozen; variables: Term[] } {
     const variables: never[] = [];
     const call = freeze(this.inquiry.bindings, args, variables, true);
-    return { table: this.inquiry.definitions.table(predicate, call), variables: variables.slice(0, call.visible) };
+    return { call, variables: variables.slice(0, call.visible) };
+  }
+
+  /** The derivations of a call, fetched in batches since there may be no last one. Sure ones come first in each. */
+  private *derivations(predicate: Predicate, call: Frozen): Generator<Residual, void, void> {
+    const seen = new Set<Answer>();
+    for (let taken = 0, complete = false; !complete;) {
+      const table = this.inquiry.definitions.table(predicate, call, 2 * taken + FIRST_BATCH);
+      const sure = table.answers.filter((answer) => answer.sure && !seen.has(answer));
+      const residue = table.residue?.slice(taken) ?? [];
+      [taken, complete] = [taken + residue.length, table.complete];
+      for (const answer of sure) seen.add(answer);
+      yield* sure.map(({ frozen, steps }) => ({ frozen, steps, literals: [] }));
+      yield* residue;
+      if (!complete) this.inquiry.tires(taken);
+    }
   }
 
   private *derive(held: Held, path: Link<Held>, state: State, cost: number): Cases<State> {
     const { bindings } = this.inquiry;
-    const { table, variables } = this.lookUp(held);
+    const { call, variables } = this.callOf(held);
     const mark = bindings.mark();
-    const sure = table.answers
-      .filter((answer) => answer.sure)
-      .map(({ frozen, steps }) => ({ frozen, steps, literals: [] }));
-    for (const { frozen, steps, literals } of [...sure, ...(table.residue ?? [])]) {
+    for (const { frozen, steps, literals } of this.derivations(held.predicate, call)) {
       const environment: Term[] = [];
       if (frozen.apply(bindings, variables, environment)) {
         const body = literalsOf(literals, instantiateAll(frozen.terms, environment));
@@ -128,7 +144,8 @@ export class SymbolicSearch {
   private *drain(state: State): Cases<State> {
     const [held, ...agenda] = state.agenda;
     if (!held) return yield state;
-    const { table, variables } = this.lookUp(held);
+    const { call, variables } = this.callOf(held);
+    const table = this.inquiry.definitions.table(held.predicate, call);
     // Derivations with no variables of their own leave the most room for the others.
     const residue = (table.residue ?? []).toSorted((a, b) => a.frozen.visible - b.frozen.visible);
     const cases = complement(
