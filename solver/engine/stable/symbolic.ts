@@ -106,16 +106,17 @@ export class SymbolicSearch {
 
   /** The derivations of a call, fetched in batches since there may be no last one. Sure ones come first in each. */
   private *derivations(predicate: Predicate, call: Frozen): Generator<Residual, void, void> {
-    const seen = new Set<Answer>();
-    for (let taken = 0, complete = false; !complete;) {
-      const table = this.inquiry.definitions.table(predicate, call, 2 * taken + FIRST_BATCH);
-      const sure = table.answers.filter((answer) => answer.sure && !seen.has(answer));
-      const residue = table.residue?.slice(taken) ?? [];
-      [taken, complete] = [taken + residue.length, table.complete];
-      for (const answer of sure) seen.add(answer);
-      yield* sure.map(({ frozen, steps }) => ({ frozen, steps, literals: [] }));
-      yield* residue;
-      if (!complete) this.inquiry.tires(taken);
+    const seen = new Set<Answer | Residual>();
+    for (let enough = FIRST_BATCH; ; enough *= 2) {
+      // With the cache off each batch comes from a new table, and repeats the earlier ones.
+      const { answers, residue, complete } = this.inquiry.definitions.table(predicate, call, enough);
+      const batch = [...answers.filter(({ sure }) => sure), ...(residue ?? [])].filter((each) => !seen.has(each));
+      for (const each of batch) {
+        seen.add(each);
+        yield 'literals' in each ? each : { frozen: each.frozen, steps: each.steps, literals: [] };
+      }
+      if (complete) return;
+      this.inquiry.tires(enough);
     }
   }
 
