@@ -1,19 +1,17 @@
 /** What one timeline shows. It is read through queries, so it is the same under both libraries. */
-import { reachable } from '../engine/program/graph.js';
-import { callees, type Predicate } from '../engine/program/predicate.js';
-import { Bindings } from '../engine/store/bindings.js';
+import { type Predicate, reachedBy } from '../engine/program/predicate.js';
+import { unifiable } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
-import type { Frozen } from '../engine/store/frozen.js';
 import { timesIn } from '../events/vocabulary.js';
 import { type World } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
 import { byValue } from '../linear/ranges.js';
 import { ONE, Rational } from '../linear/rational.js';
-import { pointRange, type Range, rangeOf } from '../linear/region.js';
+import type { Range } from '../linear/region.js';
 import type { Diagnostic, Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { type TimelineRequest } from '../syntax/statement.js';
-import { allIdentical, conjunction, instantiate, Kind, struct, type Term, variablesOf } from '../syntax/term.js';
+import { allIdentical, conjunction, Kind, struct, type Term, variablesOf } from '../syntax/term.js';
 import type { Knowledge } from './knowledge.js';
 import { sortFluents, spansOf } from './lanes.js';
 import { Search, type Solution } from './search.js';
@@ -62,13 +60,13 @@ export class Chart {
     ]).flatMap(({ frozen }) => {
       const [fluent, time] = frozen.terms.slice(-2);
       return fluent.kind === Kind.Struct && this.wanted(fluent)
-        ? [{ fluent, frozen, range: rangeIn(frozen, time) }]
+        ? [{ fluent, frozen, range: frozen.rangeOf(time) as Required<Range> }]
         : [];
     });
     const shades = this.request.shades.map((goal) => {
       const time = this.timeIn(goal);
-      const ranges = this.ask(conjunction([...within(time, known), goal]), [time]).map(({ frozen }) =>
-        rangeIn(frozen, frozen.terms.at(-1)!),
+      const ranges = this.ask(conjunction([...within(time, known), goal]), [time]).map(
+        ({ frozen }) => frozen.rangeOf(frozen.terms.at(-1)!) as Required<Range>,
       );
       return { label: print(goal, namedBy(this.request.names), 80), ranges };
     });
@@ -139,16 +137,7 @@ export class Chart {
       ...((theory.library === 'ec' ? ['$trigger', 3] : ['happens', 2]) as [string, number]),
     );
     const reads = ({ timed, indicator }: Predicate): boolean => timed || ['happens/2', 'holdsAt/2'].includes(indicator);
-    const triggered = rules.filter(
-      ({ calls }) =>
-        calls.length > 0 &&
-        [
-          ...reachable(
-            calls.map(({ predicate }) => predicate),
-            callees,
-          ),
-        ].some(reads),
-    );
+    const triggered = rules.filter((rule) => reachedBy(rule).some(reads));
     const facts = program.predicate(theory.library === 'ec' ? '$narrated' : 'happens', 2);
     const stated = (args: Term[]): boolean =>
       facts.candidates(args).some(({ head, body }) => !body && allIdentical(head, args));
@@ -171,17 +160,6 @@ export class Chart {
       at: this.request,
     });
   }
-}
-
-function unifiable(a: Term, b: Term): boolean {
-  return (
-    (a.kind !== Kind.Struct || b.kind !== Kind.Struct || a.sameFunctor(b)) &&
-    new Bindings().match([a], [instantiate(b, [])], [])
-  );
-}
-
-function rangeIn(frozen: Frozen, time: Term): Required<Range> {
-  return time.kind === Kind.Number ? pointRange(time) : (rangeOf(frozen.system, time as Slot) as Required<Range>);
 }
 
 /** The stretch that has the action, with a margin. `times` are in order. */

@@ -10,7 +10,6 @@ import type { Knowledge } from './knowledge.js';
 import type { Merged } from './merge.js';
 import { columnsOf, find, type Goal, proofOf } from './query.js';
 import { Search } from './search.js';
-import { DOMAIN } from './theory.js';
 import { onePoint } from './values.js';
 import { SHORT, Wording } from './wording.js';
 
@@ -35,7 +34,7 @@ export function explain(knowledge: Knowledge, goal: Goal): Verdict {
 /** A check must hold for every value of the parameters. Like a query, it needs only one outcome of the choices. */
 export function check(knowledge: Knowledge, goal: Goal): Verdict {
   const { search, merged, ...verdict } = decide(knowledge, goal);
-  const parametric = search.rule.calls.some(({ predicate }) => predicate.parametric && predicate.name !== DOMAIN.name);
+  const parametric = search.usesParameters;
   const assumptions = merged[0]?.parts[0].assumptions ?? [];
   if (verdict.status !== 'yes' || (!parametric && assumptions.length === 0)) return verdict;
   const denial = new Search(knowledge, { goal: struct('not', goal.goal), at: goal, shown: [], local: true });

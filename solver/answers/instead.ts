@@ -2,7 +2,7 @@
 import { isCall } from '../engine/program/compile.js';
 import type { Slot } from '../linear/projection.js';
 import { byValue, unite } from '../linear/ranges.js';
-import { inside, pointRange, type Range } from '../linear/region.js';
+import { inside, type Range } from '../linear/region.js';
 import { indicatorOf, toAtom, toLiteral } from '../syntax/statement.js';
 import { conjunction, isGround, Kind, type Struct, struct, type Term, variablesOf } from '../syntax/term.js';
 import type { Instance } from './probe.js';
@@ -55,10 +55,7 @@ class Teller {
   /** The times at which the goals hold, in order. */
   private times(...goals: Term[]): Range[] | undefined {
     const found = this.instance.ask(conjunction(goals), [this.time], MOST_TIMES);
-    const rangeIn = (wording: Wording): Range => {
-      const [term] = wording.frozen.terms;
-      return term.kind === Kind.Number ? pointRange(term) : wording.range(0);
-    };
+    const rangeIn = ({ frozen }: Wording): Range => frozen.rangeOf(frozen.terms[0]);
     return found && found.length < MOST_TIMES ? unite(found.map(rangeIn), byValue) : undefined;
   }
 

@@ -30,7 +30,7 @@ export function keep(
     return { facts: [], stop: diagnose('error', { code: 'unsupported', message, hint, at: request }), diagnostics };
   }
   const { unknowns, parameters } = knowledge.theory;
-  const parametric = search.rule.calls.some(({ predicate }) => predicate.parametric && predicate.name !== '$domain');
+  const parametric = search.usesParameters;
   const facts = merged.map((answer) => {
     const frozen = parametric
       ? answer.frozen

@@ -2,7 +2,7 @@
 import type { Frozen } from '../engine/store/frozen.js';
 import { positional } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
-import { byValue, intersect, unite } from '../linear/ranges.js';
+import { byValue, compareLower, intersect, unite } from '../linear/ranges.js';
 import type { Range } from '../linear/region.js';
 import type { System } from '../linear/system.js';
 import type { Span, Timeline } from '../results.js';
@@ -35,10 +35,7 @@ export function sortFluents(stretches: Stretch[]): Pick<Timeline, 'lanes' | 'cur
   const positions = new Map<number, number>();
   for (const { fluent } of stretches) if (!fluent.ground) positions.set(fluent.functor, valueAt(fluent));
   const families = new Map<string, { at: number; members: Stretch[] }>();
-  for (const stretch of stretches.sort(
-    (a, b) =>
-      a.range.lower.value.compare(b.range.lower.value) || Number(a.range.lower.strict) - Number(b.range.lower.strict),
-  )) {
+  for (const stretch of stretches.sort((a, b) => compareLower(a.range.lower, b.range.lower, byValue))) {
     const { fluent } = stretch;
     const at = positions.get(fluent.functor) ?? valueAt(fluent);
     const name = print(at < 0 ? fluent : fluent.with(fluent.args.with(at, BLANK)), undefined, 120);

@@ -6,7 +6,6 @@ import { originOf } from '../events/diagnoses.js';
 import { timesIn } from '../events/vocabulary.js';
 import { Slot } from '../linear/projection.js';
 import { byValue, compareLower } from '../linear/ranges.js';
-import { pointRange, type Range, rangeOf } from '../linear/region.js';
 import type { Diagnostic, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
@@ -178,11 +177,7 @@ function inOrderOfTime(search: Search, answers: Merged[]): Merged[] {
     );
   const [position] = [...timeColumns(search), ...columnsOf(search).filter(([at]) => at < count)].find(numeric) ?? [];
   if (position === undefined) return answers;
-  const rangeIn = ({ frozen: { terms, system } }: Merged): Range => {
-    const term = terms[position];
-    return term.kind === Kind.Number ? pointRange(term) : rangeOf(system, term as Slot);
-  };
-  const starts = new Map(answers.map((answer) => [answer, rangeIn(answer).lower]));
+  const starts = new Map(answers.map((answer) => [answer, answer.frozen.rangeOf(answer.frozen.terms[position]).lower]));
   return answers.sort((a, b) => compareLower(starts.get(a), starts.get(b), byValue));
 }
 

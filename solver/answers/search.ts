@@ -86,6 +86,11 @@ export class Search {
     );
   }
 
+  /** Whether the goal reaches a parameter, apart from the constraints that every goal has on them. */
+  get usesParameters(): boolean {
+    return this.rule.calls.some(({ predicate }) => predicate.parametric && predicate.name !== DOMAIN.name);
+  }
+
   /** The names of a solution's terms, by position. The query's own come first. */
   get names(): [number, string][] {
     const { unknowns } = this.knowledge.theory;

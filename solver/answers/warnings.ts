@@ -4,8 +4,7 @@ import { BlindNegation } from '../engine/search/collect.js';
 import { probe } from './probe.js';
 import { COMPARISONS } from '../syntax/operators.js';
 import type { Rational } from '../linear/rational.js';
-import { reachable } from '../engine/program/graph.js';
-import { callees, type Goal, Op, type Predicate, type Rule } from '../engine/program/predicate.js';
+import { type Goal, Op, type Predicate, reachedBy } from '../engine/program/predicate.js';
 import { freeze } from '../engine/store/frozen.js';
 import { Bindings } from '../engine/store/bindings.js';
 import { confine } from '../engine/store/cases.js';
@@ -15,7 +14,7 @@ import type { Sweep } from '../events/sweep.js';
 import { literalsIn, TIMES, timesIn } from '../events/vocabulary.js';
 import { Slot } from '../linear/projection.js';
 import { byValue, unite } from '../linear/ranges.js';
-import { pointRange, type Range } from '../linear/region.js';
+import type { Range } from '../linear/region.js';
 import { Problem } from '../problem.js';
 import type { Diagnostic } from '../results.js';
 import { print } from '../syntax/print.js';
@@ -35,22 +34,10 @@ import {
 } from '../syntax/term.js';
 import { describeWorld, type Question, type Search, solveAll } from './search.js';
 import { Split } from '../events/world.js';
-import { stretchText, Wording } from './wording.js';
+import { stretchText } from './wording.js';
 
 const MAX_UNDEFINED = 10;
 const STEPS_FOR_GAPS = 2_000_000;
-
-/** The calls in the rule and in all that it reaches. */
-export function reachedGoals(rule: Rule): Goal[] {
-  const predicates = reachable(
-    rule.calls.map(({ predicate }) => predicate),
-    callees,
-  );
-  return [
-    ...rule.calls,
-    ...[...predicates].flatMap(({ onlyFacts, rules }) => (onlyFacts ? [] : rules.flatMap(({ calls }) => calls))),
-  ];
-}
 
 /** Warnings that need no search: calls that nothing defines, and names that look misspelt. */
 export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[] {
@@ -58,7 +45,8 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
   const { library } = theory;
   const missing = new Map<Predicate, Goal>();
   const unsafe: Goal[] = [];
-  for (const goal of reachedGoals(rule)) {
+  const reached = reachedBy(rule).filter(({ onlyFacts }) => !onlyFacts);
+  for (const goal of [rule, ...reached.flatMap(({ rules }) => rules)].flatMap(({ calls }) => calls)) {
     const { predicate, site } = goal;
     const { name, indicator } = predicate;
     if (
@@ -79,9 +67,6 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
     if (!theory.dynamic.has(indicator) && !(library && TIMES.has(indicator)) && !missing.has(predicate))
       missing.set(predicate, goal);
   }
-  const defined = [...program.predicates.values()].filter(
-    ({ rules, native, name }) => (rules.length > 0 || native) && !isInternal(name),
-  );
   const undefinedCall = ([{ indicator }, { site }]: [Predicate, Goal]): Diagnostic => {
     const message = `no clause defines \`${indicator}\`, so calls to it fail.`;
     if (!library && /^-?(?:not_)?holds(?:At|In|After|For)\//.test(indicator)) {
@@ -92,6 +77,9 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
         at: site.at,
       });
     }
+    const defined = [...program.predicates.values()].filter(
+      ({ rules, native, name }) => (rules.length > 0 || native) && !isInternal(name),
+    );
     const meant = nearest(
       indicator,
       defined.filter(({ clauses }) => !clauses.includes(site.at as Clause)).map((other) => other.indicator),
@@ -114,7 +102,7 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
   return [
     ...[...missing].slice(0, MAX_UNDEFINED).map(undefinedCall),
     ...unsafe.slice(0, 1).map(anonymous),
-    ...wordsInArithmetic(rule, question),
+    ...wordsInArithmetic(reached, question),
     ...onlyUnderNot(question),
     ...(library ? theory.spelling.inGoal(question.goal, question.at) : []),
   ];
@@ -217,10 +205,7 @@ function vacuous(search: Search, sweep: Sweep, remarks: Set<object>): Diagnostic
       given: freeze(bindings, terms),
       worlds: [world],
       unconstrained: true,
-    }).map(({ frozen }) => {
-      const term = frozen.terms[world.parameterCount];
-      return term.kind === Kind.Number ? pointRange(term) : new Wording(frozen).range((term as Slot).id);
-    });
+    }).map(({ frozen }) => frozen.rangeOf(frozen.terms[world.parameterCount]));
   };
   return [...asked].flatMap(([name, lookups]) => {
     let gaps: Range[] | undefined;
@@ -257,15 +242,9 @@ function pastHorizon(horizon: string, at: Origin): Diagnostic {
 }
 
 /** A comparison with a word in it, as in `Rate #< limit`, can never hold. */
-function wordsInArithmetic(rule: Rule, question: Question): Diagnostic[] {
+function wordsInArithmetic(predicates: readonly Predicate[], question: Question): Diagnostic[] {
   const wordIn = (term: Term): Term | undefined =>
     term.kind !== Kind.Struct ? undefined : term.args.length === 0 ? term : term.args.map(wordIn).find(Boolean);
-  const predicates = [
-    ...reachable(
-      rule.calls.map(({ predicate }) => predicate),
-      callees,
-    ),
-  ].filter(({ onlyFacts }) => !onlyFacts);
   for (const at of [{ ...question.at, body: question.goal }, ...predicates.flatMap(({ clauses }) => clauses)]) {
     const word = literalsIn(at.body)
       .filter(({ name, args }) => args.length === 2 && COMPARISONS.has(name))

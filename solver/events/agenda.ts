@@ -1,6 +1,5 @@
 /** Which rules for `happens/2` are worth trying at an instant. */
-import { reachable } from '../engine/program/graph.js';
-import { callees, Op, type Predicate, type Rule } from '../engine/program/predicate.js';
+import { callees, Op, type Predicate, reachedBy, type Rule } from '../engine/program/predicate.js';
 import { Kind, type Term } from '../syntax/term.js';
 
 /** A set of events that tells them apart by name only. */
@@ -40,12 +39,7 @@ export class Agenda {
       }
       const beneath = (predicate: Predicate): Iterable<Predicate> =>
         predicate.name === '$sweep' ? [] : callees(predicate);
-      const reached = [
-        ...reachable(
-          rule.calls.map(({ predicate }) => predicate),
-          beneath,
-        ),
-      ];
+      const reached = reachedBy(rule, beneath);
       return { rule, needs, foreseeable: !reached.some(({ name }) => name === 'happens' || name === 'call') };
     });
     this.starters = this.triggers.filter(({ needs }) => needs.length === 0).map(({ rule }) => rule);

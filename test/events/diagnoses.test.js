@@ -1,6 +1,6 @@
 // Models with no defined continuation stop, and doubtful ones get a warning. Neither is ever a plain `no`.
 import test from 'ava';
-import { expect, LIBRARIES, Model } from './model.js';
+import { expect, LIBRARIES, Model, THERMOSTAT } from './model.js';
 
 /** Line 1 of a text is the rest of the line on which its template starts. */
 function stops(t, model, goal, code, line, message) {
@@ -152,14 +152,7 @@ for (const [title, text] of Object.entries({
   'an event that ends its own trigger': `
     happens(go, 1). initiates(go, f, T).
     happens(off, T) :- holdsAt(f, T). terminates(off, f, T).`,
-  'two modes that start from the last value': `
-    initiallyP(temp(19)). happens(on, 0). max_time(30).
-    initiates(on, heating, T). terminates(on, cooling, T). releases(on, temp(_), T).
-    initiates(off, cooling, T). terminates(off, heating, T).
-    trajectory(heating, T1, temp(X), T2) :- holdsAt(temp(X1), T1), X #= X1 + (T2 - T1).
-    trajectory(cooling, T1, temp(X), T2) :- holdsAt(temp(X1), T1), X #= X1 - (T2 - T1) / 2.
-    happens(off, T) :- holdsAt(heating, T), holdsAt(temp(X), T), X #>= 22.
-    happens(on, T) :- holdsAt(cooling, T), holdsAt(temp(X), T), X #=< 18.`,
+  'two modes that start from the last value': THERMOSTAT,
 })) {
   test(`<bec> stops on ${title}, and points to <ec>`, (t) => {
     const { status, stop } = new Model(text, 'bec').query('happens(off, T)');

@@ -66,3 +66,13 @@ export function expect(t, model, table) {
   for (const [goal, expected] of Object.entries(table))
     t.deepEqual(model.answers(goal).sort(), expected.toSorted(), goal);
 }
+
+/** Two modes that toggle each other, each starting from the last value. */
+export const THERMOSTAT = `
+  initiallyP(temp(19)). happens(on, 0). max_time(30).
+  initiates(on, heating, T). terminates(on, cooling, T). releases(on, temp(_), T).
+  initiates(off, cooling, T). terminates(off, heating, T).
+  trajectory(heating, T1, temp(X), T2) :- holdsAt(temp(X1), T1), X #= X1 + (T2 - T1).
+  trajectory(cooling, T1, temp(X), T2) :- holdsAt(temp(X1), T1), X #= X1 - (T2 - T1) / 2.
+  happens(off, T) :- holdsAt(heating, T), holdsAt(temp(X), T), X #>= 22.
+  happens(on, T) :- holdsAt(cooling, T), holdsAt(temp(X), T), X #=< 18.`;

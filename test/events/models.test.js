@@ -1,6 +1,6 @@
 // Models as people first write them, with their exact event times and values.
 import test from 'ava';
-import { expect, LIBRARIES, Model } from './model.js';
+import { expect, LIBRARIES, Model, THERMOSTAT } from './model.js';
 
 test('a trajectory is ended by its own value', (t) => {
   const model = new Model(`
@@ -14,14 +14,7 @@ test('a trajectory is ended by its own value', (t) => {
 });
 
 test('a thermostat has two modes that toggle each other', (t) => {
-  const model = new Model(`
-    initiallyP(temp(19)). happens(on, 0). max_time(30).
-    initiates(on, heating, T). terminates(on, cooling, T). releases(on, temp(_), T).
-    initiates(off, cooling, T). terminates(off, heating, T).
-    trajectory(heating, T1, temp(X), T2) :- holdsAt(temp(X1), T1), X #= X1 + (T2 - T1).
-    trajectory(cooling, T1, temp(X), T2) :- holdsAt(temp(X1), T1), X #= X1 - (T2 - T1) / 2.
-    happens(off, T) :- holdsAt(heating, T), holdsAt(temp(X), T), X #>= 22.
-    happens(on, T) :- holdsAt(cooling, T), holdsAt(temp(X), T), X #=< 18.`);
+  const model = new Model(THERMOSTAT);
   t.is(model.events(), 'on@0 off@3 on@11 off@15 on@23 off@27');
   expect(t, model, { 'holdsAt(temp(X), 30)': ['X = 41/2'], 'holdsAt(temp(X), T), X #> 22': [] });
   t.deepEqual(model.codes('holdsAt(temp(X), T), X #> 22'), []);

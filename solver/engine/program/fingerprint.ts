@@ -1,16 +1,10 @@
 /** A digest of all the clauses that a rule can reach. */
 import { hashOf, mix } from '../../syntax/term.js';
-import { reachable } from './graph.js';
-import { callees, type Rule } from './predicate.js';
+import { reachedBy, type Rule } from './predicate.js';
 import type { Program } from './program.js';
 
 export function fingerprintOf(program: Program, rule: Rule): string {
-  const reached = [
-    ...reachable(
-      rule.calls.map(({ predicate }) => predicate),
-      callees,
-    ),
-  ];
+  const reached = reachedBy(rule);
   const predicates = reached.some(({ name }) => name === 'call') ? [...program.predicates.values()] : reached;
   let [sum, count] = [0, 0];
   for (const { clauses } of predicates) {

@@ -5,6 +5,7 @@ import { type Clause, toLiteral } from '../../syntax/statement.js';
 import { allIdentical, Kind, slots, type Term } from '../../syntax/term.js';
 import type { Fiber, Outcome } from '../search/fiber.js';
 import type { Site } from '../store/fault.js';
+import { reachable } from './graph.js';
 import { ClauseIndex } from './indexing.js';
 
 export const enum Op {
@@ -143,4 +144,10 @@ export class Predicate {
 /** The predicates that this one calls. */
 export function callees(predicate: Predicate): readonly Predicate[] {
   return predicate.native ? predicate.uses : predicate.called;
+}
+
+/** The predicates that a rule calls, however indirectly. */
+export function reachedBy({ calls }: Rule, next: (predicate: Predicate) => Iterable<Predicate> = callees): Predicate[] {
+  const called = calls.map(({ predicate }) => predicate);
+  return [...reachable(called, next)];
 }

@@ -253,3 +253,11 @@ export class Bindings {
     }
   }
 }
+
+/** Whether two patterns, each with slots of its own, have an instance in common. */
+export function unifiable(a: Term, b: Term): boolean {
+  return (
+    (a.kind !== Kind.Struct || b.kind !== Kind.Struct || a.sameFunctor(b)) &&
+    new Bindings().match([a], [instantiate(b, [])], [])
+  );
+}

@@ -2,6 +2,7 @@
 import type { Rational } from '../../linear/rational.js';
 import { Linear, type Unknown } from '../../linear/expression.js';
 import { project, Slot } from '../../linear/projection.js';
+import { pointRange, type Range, rangeOf } from '../../linear/region.js';
 import { System } from '../../linear/system.js';
 import {
   allIdentical,
@@ -115,6 +116,11 @@ export class Frozen {
     for (const row of rows)
       if (!bindings.post(linearIn(row.expression, bindings, environment), row.relation)) return false;
     return this.postRest(bindings, environment);
+  }
+
+  /** The values that one of its numeric terms may have. */
+  rangeOf(term: Term): Range {
+    return term.kind === Kind.Number ? pointRange(term) : rangeOf(this.system, term as Slot);
   }
 
   /** The same with one more term, which is ground. */
