@@ -1,13 +1,13 @@
 /** The solver's face: load a program, and ask about it. No method throws for what a user wrote, except `load`. */
 import { check, type Explanation, explain } from './answers/explain.js';
 import { keep, type KeepRequest } from './answers/keep.js';
-import { Knowledge } from './answers/knowledge.js';
-import { drawPlot } from './answers/plot.js';
+import { Knowledge } from './load/knowledge.js';
+import { drawPlot } from './figures/plot.js';
 import { answerQuery, type Goal, goalText } from './answers/query.js';
-import { Search } from './answers/search.js';
-import { stopFor } from './answers/stops.js';
-import { Theory } from './answers/theory.js';
-import { drawTimelines } from './answers/timeline.js';
+import { Search } from './cases/search.js';
+import { stopFor } from './cases/stops.js';
+import { Theory } from './load/theory.js';
+import { drawTimelines } from './figures/timeline.js';
 import { fingerprintOf } from './engine/program/fingerprint.js';
 import { Budget, type Poll, type SearchProgress } from './engine/search/budget.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';

@@ -4,14 +4,14 @@ import type { Diagnostic, Failure, Proof, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { diagnose, placeOf } from '../syntax/source.js';
 import { struct } from '../syntax/term.js';
-import { explainDenials } from './denials.js';
-import { FailureFinder } from './failure.js';
-import type { Knowledge } from './knowledge.js';
-import type { Merged } from './merge.js';
+import { explainDenials } from '../proofs/denials.js';
+import { FailureFinder } from '../proofs/failure.js';
+import type { Knowledge } from '../load/knowledge.js';
+import type { Merged } from '../cases/merge.js';
 import { columnsOf, find, type Goal, proofOf } from './query.js';
-import { Search } from './search.js';
-import { onePoint } from './values.js';
-import { SHORT, Wording } from './wording.js';
+import { Search } from '../cases/search.js';
+import { onePoint } from '../cases/values.js';
+import { SHORT, Wording } from '../cases/wording.js';
 
 export interface Explanation {
   status: QueryResult['status'];

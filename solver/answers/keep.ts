@@ -4,11 +4,11 @@ import type { Diagnostic } from '../results.js';
 import { diagnose } from '../syntax/source.js';
 import { type Located, toLiteral } from '../syntax/statement.js';
 import { instantiate, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
-import type { Knowledge } from './knowledge.js';
+import type { Knowledge } from '../load/knowledge.js';
 import { find } from './query.js';
-import { Search } from './search.js';
-import { describe } from './values.js';
-import { Wording } from './wording.js';
+import { Search } from '../cases/search.js';
+import { describe } from '../cases/values.js';
+import { Wording } from '../cases/wording.js';
 
 export interface KeepRequest extends Located {
   readonly head: Struct;

@@ -11,14 +11,14 @@ import { namedBy, print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
 import { type Located } from '../syntax/statement.js';
 import { conjunction, flatten, Kind, Sort, Struct, type Term, variablesOf } from '../syntax/term.js';
-import type { Knowledge, Proved } from './knowledge.js';
-import { merge, type Merged } from './merge.js';
-import { ProofBuilder } from './proof.js';
-import { Search, type Solution } from './search.js';
-import { isExternal, stopFor } from './stops.js';
-import { type Column, describe } from './values.js';
-import { afterSearch, beforeSearch } from './warnings.js';
-import { readable } from './wording.js';
+import type { Knowledge, Proved } from '../load/knowledge.js';
+import { merge, type Merged } from '../cases/merge.js';
+import { ProofBuilder } from '../proofs/proof.js';
+import { Search, type Solution } from '../cases/search.js';
+import { isExternal, stopFor } from '../cases/stops.js';
+import { type Column, describe } from '../cases/values.js';
+import { afterSearch, beforeSearch } from '../warnings/warnings.js';
+import { readable } from '../cases/wording.js';
 
 export interface Goal extends Located {
   readonly goal: Term;

@@ -9,7 +9,7 @@ import type { Span, Timeline } from '../results.js';
 import { print } from '../syntax/print.js';
 import { isGround, Kind, type Struct } from '../syntax/term.js';
 import { segmentOf } from './shapes.js';
-import { boundOf } from './values.js';
+import { boundOf } from '../cases/values.js';
 
 /** Stands for the value in a curve's name. */
 const BLANK = Slot.at(0);

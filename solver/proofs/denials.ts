@@ -3,8 +3,8 @@ import type { Frozen } from '../engine/store/frozen.js';
 import type { Failure, Proof, ProofStep } from '../results.js';
 import { flatten, Kind, type Struct } from '../syntax/term.js';
 import { FailureFinder } from './failure.js';
-import { Instance } from './probe.js';
-import type { Search } from './search.js';
+import { Instance } from '../cases/probe.js';
+import type { Search } from '../cases/search.js';
 
 /** `proof` is that of `solution`. */
 export function explainDenials({ knowledge, question }: Search, solution: Frozen, proof: Proof): void {

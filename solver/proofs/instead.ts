@@ -5,8 +5,8 @@ import { byValue, unite } from '../linear/ranges.js';
 import { inside, type Range } from '../linear/region.js';
 import { indicatorOf, toAtom, toLiteral } from '../syntax/statement.js';
 import { conjunction, isGround, Kind, type Struct, struct, type Term, variablesOf } from '../syntax/term.js';
-import type { Instance } from './probe.js';
-import { stretchText, type Wording } from './wording.js';
+import type { Instance } from '../cases/probe.js';
+import { stretchText, type Wording } from '../cases/wording.js';
 
 const MOST = 4;
 const MOST_TIMES = 2_000;

@@ -3,7 +3,7 @@ import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
 import { libraryClauses, withLibrary } from '../events/library.js';
 import { PRIMITIVES } from '../events/lookups.js';
-import { Spelling } from '../events/spelling.js';
+import { Spelling } from '../warnings/spelling.js';
 import { TIMES } from '../events/vocabulary.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';

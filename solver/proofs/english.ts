@@ -1,6 +1,6 @@
 /** Literals in English, from `#pred` templates and the Event Calculus's own words. */
 import { type Environment, Kind, subsumes, type Term } from '../syntax/term.js';
-import type { Theory } from './theory.js';
+import type { Theory } from '../load/theory.js';
 
 /** `@1` is an argument. `#1` is an event or a fluent, in the words of its own template if it has one. */
 const PHRASES = new Map(

@@ -4,7 +4,7 @@ import { Slot } from '../linear/projection.js';
 import { Problem } from '../problem.js';
 import type { Located } from '../syntax/statement.js';
 import { type Environment, instantiate, slots, type Term, type Var, variablesOf } from '../syntax/term.js';
-import type { Knowledge } from './knowledge.js';
+import type { Knowledge } from '../load/knowledge.js';
 import { merge } from './merge.js';
 import { type Question, solveAll } from './search.js';
 import { isExternal } from './stops.js';

@@ -1,7 +1,7 @@
 /** What the reader of a result should know about it. */
 import type { Clause } from '../syntax/statement.js';
 import { BlindNegation } from '../engine/search/collect.js';
-import { probe } from './probe.js';
+import { probe } from '../cases/probe.js';
 import { COMPARISONS } from '../syntax/operators.js';
 import type { Rational } from '../linear/rational.js';
 import { type Goal, Op, type Predicate, reachedBy } from '../engine/program/predicate.js';
@@ -32,9 +32,9 @@ import {
   Var,
   variablesOf,
 } from '../syntax/term.js';
-import { describeWorld, type Question, type Search, solveAll } from './search.js';
+import { describeWorld, type Question, type Search, solveAll } from '../cases/search.js';
 import { Split } from '../events/world.js';
-import { stretchText } from './wording.js';
+import { stretchText } from '../cases/wording.js';
 
 const MAX_UNDEFINED = 10;
 const STEPS_FOR_GAPS = 2_000_000;

@@ -5,7 +5,7 @@ import { MAX_DIGITS, NumberTooLarge } from '../linear/rational.js';
 import { Problem } from '../problem.js';
 import type { Diagnostic } from '../results.js';
 import { diagnose, type Message, type Origin } from '../syntax/source.js';
-import type { Theory } from './theory.js';
+import type { Theory } from '../load/theory.js';
 
 /** Stops that come from outside the search, and so must never be taken for part of a result. */
 export const isExternal = ({ code }: Diagnostic): boolean => ['interrupted', 'timeout', 'memory'].includes(code);

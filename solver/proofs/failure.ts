@@ -9,8 +9,8 @@ import { type Clause, indicatorOf, type Located, toAtom } from '../syntax/statem
 import { conjunction, type Environment, flatten, instantiate, type Term, TRUE } from '../syntax/term.js';
 import { inEnglish } from './english.js';
 import { insteadOf } from './instead.js';
-import type { Knowledge } from './knowledge.js';
-import { Instance, probe } from './probe.js';
+import type { Knowledge } from '../load/knowledge.js';
+import { Instance, probe } from '../cases/probe.js';
 
 const MAX_DEPTH = 3;
 const MAX_CAUSES = 4;

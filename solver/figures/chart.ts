@@ -12,10 +12,10 @@ import type { Diagnostic, Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { type TimelineRequest } from '../syntax/statement.js';
 import { allIdentical, conjunction, Kind, struct, type Term, variablesOf } from '../syntax/term.js';
-import type { Knowledge } from './knowledge.js';
+import type { Knowledge } from '../load/knowledge.js';
 import { sortFluents, spansOf } from './lanes.js';
-import { Search, type Solution } from './search.js';
-import { isExternal, stopFor } from './stops.js';
+import { Search, type Solution } from '../cases/search.js';
+import { isExternal, stopFor } from '../cases/stops.js';
 
 const [SUBJECT, TIME] = [Slot.at(0), Slot.at(1)];
 const TAIL = Rational.of(1, 5);

@@ -4,7 +4,7 @@ import { diagnose, type Origin } from '../syntax/source.js';
 import { type Clause, indicatorOf } from '../syntax/statement.js';
 import { distance, nearest } from '../syntax/suggest.js';
 import { Kind, type Struct, type Term, TRUE } from '../syntax/term.js';
-import { literalsIn, type Role, subjectsOf, TIMES } from './vocabulary.js';
+import { literalsIn, type Role, subjectsOf, TIMES } from '../events/vocabulary.js';
 
 const ROLES: Role[] = ['event', 'fluent'];
 /** The words that a model gives clauses for. */

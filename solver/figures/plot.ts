@@ -8,10 +8,10 @@ import { Stop } from '../problem.js';
 import type { Diagnostic, Plot, PlotSeries } from '../results.js';
 import type { PlotRequest } from '../syntax/statement.js';
 import { Kind, Sort } from '../syntax/term.js';
-import type { Knowledge } from './knowledge.js';
-import { merge } from './merge.js';
-import { columnsOf, find, namedSlots } from './query.js';
-import { Search } from './search.js';
+import type { Knowledge } from '../load/knowledge.js';
+import { merge } from '../cases/merge.js';
+import { columnsOf, find, namedSlots } from '../answers/query.js';
+import { Search } from '../cases/search.js';
 import { AXES, clip, polygonOf, segmentOf } from './shapes.js';
 
 const MAX_ANSWERS = 50_000;

@@ -9,10 +9,10 @@ import { diagnose } from '../syntax/source.js';
 import type { TimelineRequest } from '../syntax/statement.js';
 import { deref, Kind, Var } from '../syntax/term.js';
 import { Chart } from './chart.js';
-import type { Knowledge } from './knowledge.js';
-import { describeWorld } from './search.js';
-import { isExternal, stopFor } from './stops.js';
-import { onePoint } from './values.js';
+import type { Knowledge } from '../load/knowledge.js';
+import { describeWorld } from '../cases/search.js';
+import { isExternal, stopFor } from '../cases/stops.js';
+import { onePoint } from '../cases/values.js';
 
 const MAX_TIMELINES = 8;
 /** How many instants past the narrative are drawn of a timeline that has no end. */

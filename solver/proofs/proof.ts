@@ -28,9 +28,9 @@ import {
 } from '../syntax/term.js';
 import { inEnglish } from './english.js';
 import { type Derivation, derivationOf, replay, type Replayed, ruleOf } from './replay.js';
-import type { Search, Solution } from './search.js';
+import type { Search, Solution } from '../cases/search.js';
 import { accountOf } from './account.js';
-import { Wording } from './wording.js';
+import { Wording } from '../cases/wording.js';
 
 /** A literal to prove. */
 interface Claim {

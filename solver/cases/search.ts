@@ -19,8 +19,8 @@ import type { Diagnostic } from '../results.js';
 import { print } from '../syntax/print.js';
 import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { conjunction, isGround, resolve, struct, type Term, Var, variablesOf } from '../syntax/term.js';
-import type { Knowledge } from './knowledge.js';
-import { DOMAIN } from './theory.js';
+import type { Knowledge } from '../load/knowledge.js';
+import { DOMAIN } from '../load/theory.js';
 import { Wording } from './wording.js';
 
 export interface Question {
