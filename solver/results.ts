@@ -22,6 +22,8 @@ export interface Diagnostic {
   /** The offset in `excerpt` that a caret should point at. */
   caret?: number;
   hint?: string;
+  /** Set on a warning that makes a passing check prove less than it seems to. */
+  doubt?: true;
 }
 
 export interface Bound {
