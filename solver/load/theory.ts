@@ -10,10 +10,13 @@ import { Slot } from '../linear/projection.js';
 import { InputError } from '../problem.js';
 import { diagnose, type Source } from '../syntax/source.js';
 import {
+  type BoundName,
   type Clause,
   type Declaration,
+  type Input,
   type LibraryName,
   type Parameter,
+  type Quantity,
   type Template,
   toLiteral,
 } from '../syntax/statement.js';
@@ -39,6 +42,13 @@ export class Theory {
   /** Predicates that may have no clauses. */
   readonly dynamic = new Set<string>();
   readonly limits: Partial<Limits> = {};
+  readonly inputs: Input[] = [];
+  readonly bounds: Partial<Record<BoundName, number>> = {};
+  readonly quantities: Quantity[] = [];
+  /** Whether a doubtful check counts as not coming out as declared. */
+  readonly strict: boolean = false;
+  /** Whether the program loads `library(scasp)`. */
+  readonly scasp: boolean = false;
   readonly setting: Setting;
   private speller?: Spelling;
   private sources?: Source[];
@@ -53,9 +63,13 @@ export class Theory {
       else if (kind === 'parameter') this.parameters.push(declaration);
       else if (kind === 'pred') this.templates.push(declaration);
       else if (kind === 'limit') this.limits[declaration.name] = declaration.value;
-      else if (kind !== 'library')
+      else if (kind === 'input') this.inputs.push(declaration);
+      else if (kind === 'quantity') this.quantities.push(declaration);
+      else if (kind === 'bound') this.bounds[declaration.name] = declaration.value;
+      else if (kind === 'strict' || kind === 'scasp') this[kind] = true;
+      else if (kind === 'show' || kind === 'dynamic')
         declaration.indicators.forEach((indicator) => (kind === 'show' ? this.shown : this.dynamic).add(indicator));
-      else if ((this.library ??= declaration.name) !== declaration.name) {
+      else if (kind === 'library' && (this.library ??= declaration.name) !== declaration.name) {
         const hint = 'Keep one of the two. To compare them, include each in a #scenario of its own.';
         throw new InputError(
           diagnose('error', {
@@ -68,6 +82,11 @@ export class Theory {
       }
     }
     const { library } = this;
+    const unsupported = this.inputs[0] ?? this.quantities[0];
+    if (unsupported) {
+      const message = `#${unsupported.kind} is not supported yet.`;
+      throw new InputError(diagnose('error', { code: 'unsupported', message, at: unsupported }));
+    }
     if (library === 'bec') this.limits = { ...BEC_LIMITS, ...this.limits };
     for (const clause of this.parameterClauses()) clauses.push(clause);
     this.clauses = library ? withLibrary(library, clauses) : clauses;
@@ -89,7 +108,7 @@ export class Theory {
 
   /** Two theories with the same key compile a clause in the same way. */
   get key(): string {
-    return [this.library, this.unknowns.length, this.setting.dialect.ownForall].join();
+    return [this.library, this.unknowns.length, this.scasp, this.setting.dialect.ownForall].join();
   }
 
   /** What messages now call the texts. A cell that is run again keeps its clauses and gets a new name. */

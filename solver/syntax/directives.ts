@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import { COMPARISONS } from './operators.js';
 import type { Parser } from './parser.js';
 import { print } from './print.js';
-import { type Located, type Statement, toAtom } from './statement.js';
+import { type CheckCommand, indicatorOf, type Located, type Statement, toAtom } from './statement.js';
 import { flatten, isStruct, Kind, type Struct, type Term, TRUE } from './term.js';
 
 type Reader = (parser: Parser, at: Located) => Statement[];
@@ -91,7 +91,7 @@ const include: Reader = (parser, at) => {
 };
 
 const check =
-  (kind: 'check' | 'finding'): Reader =>
+  (kind: CheckCommand['kind']): Reader =>
   (parser, at) => {
     const goal = parser.term(1100);
     return [{ kind, goal, label: parser.accept('::') ? textOf(parser.term(999)) : undefined, ...at }];
@@ -146,6 +146,35 @@ const limit: Reader = (parser, at) => {
   return [{ kind: 'limit', name: name as keyof Limits, value: count(parser), ...at }];
 };
 
+const input: Reader = (parser, at) => {
+  const rule = ruleOf(parser, parser.term(), at);
+  if (rule.head.is('happens', 2)) return [{ kind: 'input', ...rule, ...at }];
+  const hint = 'Write #input happens(press, T). or, with a condition, #input happens(press, T) :- holdsAt(on, T).';
+  return parser.fail('an input is a fact or a rule for happens/2.', hint, at.offset);
+};
+
+const bound: Reader = (parser, at) => {
+  const usage = 'Write #bound inputs 4. or #bound simultaneous 1.';
+  const { text: name } = parser.token;
+  if (name !== 'inputs' && name !== 'simultaneous') return parser.fail('expected inputs or simultaneous.', usage);
+  parser.advance();
+  const { offset, type } = parser.token;
+  const value = type === 'number' ? parser.term(0) : undefined;
+  if (value?.kind === Kind.Number && value.isInteger) return [{ kind: 'bound', name, value: value.toNumber(), ...at }];
+  return parser.fail('expected a whole number, zero or more.', usage, offset);
+};
+
+const quantity: Reader = (parser, at) =>
+  items(parser.term()).map((term) => {
+    if (term.kind === Kind.Struct && /^\p{L}/u.test(term.name) && !CONTROL.has(indicatorOf(term)))
+      return { kind: 'quantity', term, ...at };
+    const hint = 'Write #quantity door. or #quantity level(Tank), speed. Leave the value out.';
+    return parser.fail('expected the name of a quantity.', hint, at.offset);
+  });
+
+const useModule: Reader = (parser, at) =>
+  print(parser.term()).includes('library(scasp)') ? [{ kind: 'scasp', ...at }] : [];
+
 const pred: Reader = (parser, at) => {
   const term = parser.term();
   const [literal, text] = isStruct(term, '::', 2) ? (term as Struct).args : [];
@@ -170,6 +199,7 @@ const ignored: Reader = (parser) => {
 /** Directives that may also be written after `:-`. */
 export const PROLOG_DIRECTIVES = new Map<string, Reader>([
   ['include', include],
+  ['use_module', useModule],
   ['pred', pred],
   ['show', (parser, at) => [{ kind: 'show', indicators: indicators(parser, at), ...at }]],
   ['dynamic', (parser, at) => [{ kind: 'dynamic', indicators: indicators(parser, at), ...at }]],
@@ -177,7 +207,7 @@ export const PROLOG_DIRECTIVES = new Map<string, Reader>([
     'abducible',
     (parser, at) => items(parser.term()).map((item) => ({ kind: 'abducible', head: headOf(parser, item, at), ...at })),
   ],
-  ...'table table_once discontiguous module use_module style_check set_prolog_flag begin_scasp end_scasp encoding'
+  ...'table table_once discontiguous module style_check set_prolog_flag begin_scasp end_scasp encoding'
     .split(' ')
     .map((name): [string, Reader] => [name, ignored]),
 ]);
@@ -190,6 +220,10 @@ export const DIRECTIVES = new Map<string, Reader>([
   ['plot', plot],
   ['check', check('check')],
   ['finding', check('finding')],
+  ['input', input],
+  ['bound', bound],
+  ['quantity', quantity],
+  ['strict', (_, at) => [{ kind: 'strict', ...at }]],
   ['listing', topics('listing')],
   ['help', topics('help')],
   ['why', (parser, at) => [{ kind: 'why', goal: parser.term(1100), ...at }]],

@@ -55,9 +55,11 @@ export interface Message {
   message: string;
   hint?: string;
   at?: Origin;
+  /** A check that rests on this proves less than it seems to. */
+  doubt?: true;
 }
 
-export function diagnose(severity: Diagnostic['severity'], { code, message, hint, at }: Message): Diagnostic {
+export function diagnose(severity: Diagnostic['severity'], { code, message, hint, at, doubt }: Message): Diagnostic {
   const diagnostic: Diagnostic = { severity, code, message };
   if (at) {
     const place = placeOf(at);
@@ -66,5 +68,6 @@ export function diagnose(severity: Diagnostic['severity'], { code, message, hint
     Object.assign(diagnostic, { place, excerpt: excerpt.replace(/\s/g, ' '), caret: place.column - 1 - from });
   }
   if (hint) diagnostic.hint = hint;
+  if (doubt) diagnostic.doubt = doubt;
   return diagnostic;
 }

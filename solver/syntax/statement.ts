@@ -40,6 +40,21 @@ export interface Include extends Located {
   readonly path: string;
 }
 
+/** `#input`: an event that may happen whenever the body holds. The head is `happens(Event, Time)`. */
+export interface Input extends Located {
+  readonly kind: 'input';
+  readonly head: Struct;
+  readonly body: Term;
+}
+
+/** `#quantity`: a fluent without its value, such as `level(Tank)`. */
+export interface Quantity extends Located {
+  readonly kind: 'quantity';
+  readonly term: Struct;
+}
+
+export type BoundName = 'inputs' | 'simultaneous';
+
 export type LibraryName = 'ec' | 'bec';
 
 /** The statements that make up a program. */
@@ -47,6 +62,8 @@ export type Declaration =
   | Clause
   | Parameter
   | Template
+  | Input
+  | Quantity
   | (Located &
       (
         | { readonly kind: 'constraint'; readonly body: Term }
@@ -55,6 +72,9 @@ export type Declaration =
         | { readonly kind: 'show' | 'dynamic'; readonly indicators: readonly string[] }
         | { readonly kind: 'library'; readonly name: LibraryName }
         | { readonly kind: 'limit'; readonly name: keyof Limits; readonly value: number }
+        | { readonly kind: 'bound'; readonly name: BoundName; readonly value: number }
+        /** `scasp` is the import of `library(scasp)`. */
+        | { readonly kind: 'strict' | 'scasp' }
       ));
 
 export interface TimelineRequest extends Located {
@@ -74,14 +94,27 @@ export interface PlotRequest extends Located {
   readonly goal: Term;
 }
 
+const CHECKS = ['check', 'finding'] as const;
+
+/** A claim about a goal. */
+export interface CheckCommand extends Located {
+  readonly kind: (typeof CHECKS)[number];
+  readonly goal: Term;
+  readonly label?: string;
+}
+
+export function isCheck(statement: Statement): statement is CheckCommand {
+  return (CHECKS as readonly string[]).includes(statement.kind);
+}
+
 /** The statements that ask for something to be done. */
 export type Command =
   | Query
+  | CheckCommand
   | TimelineRequest
   | PlotRequest
   | (Located &
       (
-        | { readonly kind: 'check' | 'finding'; readonly goal: Term; readonly label?: string }
         | { readonly kind: 'why'; readonly goal: Term }
         | { readonly kind: 'keep'; readonly head: Struct; readonly body: Term }
         | { readonly kind: 'listing' | 'help'; readonly topics: readonly string[] }
@@ -97,7 +130,9 @@ export type Layering = Located &
 
 export type Statement = Declaration | Command | Layering | Include;
 
-const DECLARATIONS = new Set('clause parameter pred constraint abducible show dynamic library limit'.split(' '));
+const DECLARATIONS = new Set(
+  'clause parameter pred constraint abducible show dynamic library limit input quantity bound strict scasp'.split(' '),
+);
 
 export function isDeclaration(statement: Statement): statement is Declaration {
   return DECLARATIONS.has(statement.kind);
