@@ -1,6 +1,8 @@
 /** What the reader of a result should know about it. */
 import type { Clause } from '../syntax/statement.js';
 import { BlindNegation } from '../engine/search/collect.js';
+import { reachable } from '../engine/program/graph.js';
+import { Spelling } from './spelling.js';
 import { probe } from '../cases/probe.js';
 import { COMPARISONS } from '../syntax/operators.js';
 import type { Rational } from '../linear/rational.js';
@@ -35,6 +37,9 @@ import {
 import { describeWorld, type Question, type Search, solveAll } from '../cases/search.js';
 import { Split } from '../events/world.js';
 import { stretchText } from '../cases/wording.js';
+
+/** A table hands its remarks on as one set, so sets nest. */
+const allOf = (remarks: Set<object>): Set<object> => reachable(remarks, (each) => (each instanceof Set ? each : []));
 
 const MAX_UNDEFINED = 10;
 const STEPS_FOR_GAPS = 2_000_000;
@@ -104,7 +109,7 @@ export function beforeSearch({ knowledge, rule, question }: Search): Diagnostic[
     ...unsafe.slice(0, 1).map(anonymous),
     ...wordsInArithmetic(reached, question),
     ...onlyUnderNot(question),
-    ...(library ? theory.spelling.inGoal(question.goal, question.at) : []),
+    ...(library ? new Spelling(theory.users).inGoal(question.goal, question.at) : []),
   ];
 }
 
@@ -125,7 +130,7 @@ export function afterSearch(search: Search, isEmpty: boolean): Diagnostic[] {
       diagnose('note', { code: 'only-numbers', message, hint: 'To ask about such a term, name it.', at: question.at }),
     );
   }
-  for (const remark of search.remarks) {
+  for (const remark of allOf(search.remarks)) {
     if (!(remark instanceof BlindNegation)) continue;
     const message =
       'this negates a goal that uses findall/3, inf/2 or sup/2 while a variable has no value, so it may not hold for each value.';
@@ -174,7 +179,8 @@ export function afterSearch(search: Search, isEmpty: boolean): Diagnostic[] {
     add(diagnose('warning', { code: 'horizon', message, hint: 'Move the event, or raise max_time/1.', at: stray }));
   }
   if (isAsked) add(pastHorizon(String(horizon), question.at));
-  for (const [sweep, remarks] of visited) {
+  for (const [sweep, nested] of visited) {
+    const remarks = allOf(nested);
     sweep.diagnostics.forEach(add);
     if (remarks.has(PAST_HORIZON)) add(pastHorizon(sweep.timeText(sweep.narrative!.horizon!), question.at));
     if (absence && ![...found.values()].some(({ code }) => code === 'vacuous'))
