@@ -9,6 +9,7 @@ import { Goal, Op, Predicate, Rule } from './predicate.js';
 
 /** How bodies are read. */
 export interface Dialect {
+  readonly key?: string;
   /** Whether a variable that occurs only under `not` is local to it. In s(CASP) it belongs to the clause. */
   readonly localNegation: boolean;
   /** Whether `findall` splits into cases on the variables that it shares with its clause. */

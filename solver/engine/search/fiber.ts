@@ -50,7 +50,6 @@ export const enum Way {
 }
 
 const NONE: readonly never[] = [];
-const MAX_REMARKS = 64;
 
 /** The clock outside a sweep, where any time may be read. */
 export const NO_CLOCK = new Struct('no_clock');
@@ -133,9 +132,9 @@ export class Fiber extends Bindings {
   /** Those of a fiber with no table. */
   remarks: Set<object> | null = null;
 
+  /** A remark may be the set of a table's remarks, which is shared and not copied. */
   remark(remark: object): void {
-    const remarks = ((this.table ?? this).remarks ??= new Set());
-    if (remarks.size < MAX_REMARKS) remarks.add(remark);
+    ((this.table ?? this).remarks ??= new Set()).add(remark);
   }
 
   /** The arguments of a call as its table has them. */

@@ -200,7 +200,7 @@ export class Machine {
   /** Drops the latest choice, which has had all that it can from the table. */
   private release(fiber: Fiber, table: Table): void {
     fiber.choices.pop();
-    table.remarks?.forEach((remark) => fiber.remark(remark));
+    if (table.remarks) fiber.remark(table.remarks);
   }
 
   /** A call that meets itself through `findall` fails there, as in s(CASP). */
