@@ -32,7 +32,7 @@ export const DIRECTIVES = [
   topic(
     '#without',
     '#without reservoir(_).',
-    'Hides the base’s clauses, parameters and abducibles whose head unifies with this one.',
+    'Hides the base’s clauses, parameters, inputs and abducibles whose head unifies with this one.',
     'In a scenario it hides them from that scenario only. Outside one, it hides those of other cells and files.',
   ),
   topic(
@@ -45,6 +45,30 @@ export const DIRECTIVES = [
     '#finding',
     "#finding holdsAt(running, 121) :: 'R2'.",
     'Declares that a goal is known to fail. It breaks a run only if it holds.',
+  ),
+  topic(
+    '#possible',
+    "#possible happens(alarm, T) :: 'R3'.",
+    'Declares that a goal holds for at least one value of the parameters and one outcome of the choices, and shows it.',
+  ),
+  topic('#strict', '#strict.', 'Counts a DOUBTFUL check, which proves less than it seems to, as not as declared.'),
+  topic(
+    '#input',
+    '#input happens(press, T) :- holdsAt(on, T).',
+    'Declares an event that may happen at any time at which the body holds, any number of times.',
+    'A check is then a claim about every narrative of the inputs. The body is optional. It needs `<ec>`.',
+  ),
+  topic(
+    '#bound',
+    '#bound inputs 4.   #bound simultaneous 1.',
+    'Asks only about narratives with at most so many inputs, in all or at one instant.',
+    'A bound is part of the question, so `no` under it is a proof. A `#limit` only stops the search.',
+  ),
+  topic(
+    '#quantity',
+    '#quantity level(Tank), speed.',
+    'Declares a fluent that always has one value, as its last argument.',
+    'It starts at 0 unless told, changes at the sum of the `rate/3` that hold, and jumps when an event initiates a new value. It needs `<ec>`.',
   ),
   topic('#report', '#report.', 'Sums up every check so far, and marks those whose rules have changed since they ran.'),
   topic(

@@ -1,4 +1,4 @@
-/** Adding `<ec>` or `<bec>` to a program's clauses. */
+/** Adding `<ec>`, `<bec>` and the list library to a program's clauses. */
 import { Slot } from '../linear/projection.js';
 import { Rational } from '../linear/rational.js';
 import { readStatements } from '../syntax/read.js';
@@ -17,14 +17,24 @@ function clausesOf(name: string): Clause[] {
   return parsed.get(name)!;
 }
 
-/** The library's clauses for a program that has these of its own. */
-export function libraryClauses(name: LibraryName, own: readonly Clause[]): Clause[] {
-  const defined = new Set(own.map(({ head }) => head.functor));
-  return [
-    ...clausesOf(name),
-    ...clausesOf('vocabulary'),
-    ...clausesOf('lists').filter(({ head }) => !defined.has(head.functor)),
-  ];
+/** The clauses of `<ec>` or `<bec>`. */
+export function libraryClauses(name: LibraryName): Clause[] {
+  return [...clausesOf(name), ...clausesOf('vocabulary')];
+}
+
+/** The list library. A predicate that the program defines or declares gets an internal name, by which the others call it. */
+export function listClauses(own: readonly Clause[], declared: ReadonlySet<string>): Clause[] {
+  const clauses = clausesOf('lists');
+  const functors = new Set(clauses.map(({ head }) => head.functor));
+  const taken = new Set(declared);
+  for (const { head } of own) if (functors.has(head.functor)) taken.add(indicatorOf(head));
+  if (!clauses.some(({ head }) => taken.has(indicatorOf(head)))) return clauses;
+  const renamed = (term: Term): Term => {
+    if (term.kind !== Kind.Struct) return term;
+    if (taken.has(indicatorOf(term)) && functors.has(term.functor)) return new Struct(`$list_${term.name}`, term.args);
+    return term.is(',', 2) ? term.with(term.args.map(renamed)) : term;
+  };
+  return clauses.map((clause) => ({ ...clause, head: renamed(clause.head) as Struct, body: renamed(clause.body) }));
 }
 
 /** The guard that each kind of head gives, and the arguments that it keeps. */
@@ -47,13 +57,18 @@ const GUARDS = new Map<string, [name: string, positions: number[]][]>([
  * and `holdsAt/2` get internal names, as the public ones are look-ups in the timeline.
  */
 export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clause[] {
-  const all = libraryClauses(name, clauses);
+  const all = libraryClauses(name);
   const ends = clauses.some(({ head }) => head.is('max_time', 1));
   let triggers = 0;
   for (const written of clauses) {
+    if (name === 'ec' && isNarrated(written)) {
+      const { kind, head, body, source, offset, names } = written;
+      all.push({ kind, head: NARRATED.with(head.args), body, source, offset, names });
+      continue;
+    }
     const indicator = indicatorOf(written.head);
     const clause = withPlainTimes(written, TIMES.get(indicator) ?? []);
-    const { args, ground } = clause.head;
+    const { args } = clause.head;
     for (const [guard, positions] of GUARDS.get(indicator) ?? []) {
       all.push({
         ...clause,
@@ -68,23 +83,30 @@ export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clau
       all.push({ ...clause, body: conjunction([struct('$in_time', args[1]), clause.body]) });
     } else if (name === 'bec' || (indicator !== 'happens/2' && indicator !== 'holdsAt/2')) all.push(clause);
     else if (indicator === 'holdsAt/2') all.push({ ...clause, head: struct('$derived', ...args) });
-    else if (ground && clause.body === TRUE) all.push({ ...clause, head: struct('$narrated', ...args) });
     else all.push({ ...clause, head: struct('$trigger', ...args, Rational.of(triggers++)) });
   }
   return all;
 }
 
+const NARRATED = struct('$narrated', TRUE, TRUE);
+
+const isExpression = (term: Term): boolean => term.kind === Kind.Struct && term.args.length > 0;
+
+function isNarrated({ head, body }: Clause): boolean {
+  return body === TRUE && head.ground && head.is('happens', 2) && !isExpression(head.args[1]);
+}
+
 /** Moves a time that is an expression, as in `happens(alarm, T + 5)`, from the head to an equation. */
 function withPlainTimes(clause: Clause, positions: readonly number[]): Clause {
+  if (!positions.some((at) => isExpression(clause.head.args[at]))) return clause;
   const args = [...clause.head.args];
   const names = [...clause.names];
   const equations: Term[] = [];
   for (const at of positions) {
     const time = args[at];
-    if (time.kind !== Kind.Struct || time.args.length === 0) continue;
+    if (!isExpression(time)) continue;
     equations.push(struct('#=', (args[at] = Slot.at(names.push('_') - 1)), time));
   }
-  if (equations.length === 0) return clause;
   return { ...clause, names, head: clause.head.with(args), body: conjunction([...equations, clause.body]) };
 }
 

@@ -1,20 +1,23 @@
 /** A program's declarations, sorted by kind and turned into plain clauses. */
 import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
-import { libraryClauses, withLibrary } from '../events/library.js';
+import { libraryClauses, listClauses, withLibrary } from '../events/library.js';
 import { PRIMITIVES } from '../events/lookups.js';
 import { Spelling } from '../warnings/spelling.js';
 import { TIMES } from '../events/vocabulary.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
 import { InputError } from '../problem.js';
+import { checkModules } from '../syntax/modules.js';
 import { diagnose, type Source } from '../syntax/source.js';
 import {
   type BoundName,
   type Clause,
   type Declaration,
+  type Import,
   type Input,
   type LibraryName,
+  type Module,
   type Parameter,
   type Quantity,
   type Template,
@@ -50,19 +53,25 @@ export class Theory {
   /** Whether the program loads `library(scasp)`. */
   readonly scasp: boolean = false;
   readonly setting: Setting;
+  private readonly lists: Clause[];
+  /** The first declaration that means nothing without `<ec>`. */
+  private readonly needsSweep?: Declaration;
   private speller?: Spelling;
   private sources?: Source[];
 
   constructor(declarations: readonly Declaration[]) {
     const clauses: Clause[] = [];
+    const modules: (Import | Module)[] = [];
     for (const declaration of declarations) {
       const { kind } = declaration;
+      if (kind === 'input' || kind === 'quantity' || kind === 'bound') this.needsSweep ??= declaration;
       if (kind === 'clause') clauses.push(this.written[this.written.push(declaration) - 1]);
       else if (kind === 'constraint') clauses.push({ ...declaration, kind: 'clause', head: VIOLATED });
       else if (kind === 'abducible') clauses.push(abducibleClause(declaration));
       else if (kind === 'parameter') this.parameters.push(declaration);
       else if (kind === 'pred') this.templates.push(declaration);
       else if (kind === 'limit') this.limits[declaration.name] = declaration.value;
+      else if (kind === 'import' || kind === 'module') modules.push(declaration);
       else if (kind === 'input') this.inputs.push(declaration);
       else if (kind === 'quantity') this.quantities.push(declaration);
       else if (kind === 'bound') this.bounds[declaration.name] = declaration.value;
@@ -89,7 +98,9 @@ export class Theory {
     }
     if (library === 'bec') this.limits = { ...BEC_LIMITS, ...this.limits };
     for (const clause of this.parameterClauses()) clauses.push(clause);
-    this.clauses = library ? withLibrary(library, clauses) : clauses;
+    checkModules(modules, this.written, this.dynamic);
+    this.lists = listClauses(clauses, this.dynamic);
+    this.clauses = (library ? withLibrary(library, clauses) : clauses).concat(this.lists);
     this.setting = {
       parameterCount: this.unknowns.length,
       primitives: library === 'ec' ? PRIMITIVES : [],
@@ -121,7 +132,15 @@ export class Theory {
   }
 
   get listed(): Clause[] {
-    return this.library ? [...this.written, ...libraryClauses(this.library, this.users)] : this.written;
+    return this.written.concat(this.library ? libraryClauses(this.library) : [], this.lists);
+  }
+
+  /** Called when a goal is asked, and no sooner, as a later cell may still include the library. */
+  requireEventCalculus(): void {
+    const at = this.needsSweep;
+    if (!at || this.library === 'ec') return;
+    const hint = this.library ? 'Include <ec> in place of <bec>.' : 'Add #include <ec>. to get the Event Calculus.';
+    throw new InputError(diagnose('error', { code: 'library', message: `#${at.kind} needs <ec>.`, hint, at }));
   }
 
   /** A parameter's predicate holds of its unknowns, which every call that needs them carries along. */

@@ -1,38 +1,28 @@
 /** Reading what follows `#name`, or `:- name` in the spelling of SWI-Prolog's s(CASP). */
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
-import { COMPARISONS } from './operators.js';
+import { indicator, indicators, items, type Reader } from './arguments.js';
+import { COMPARISONS, INFIX } from './operators.js';
 import type { Parser } from './parser.js';
 import { print } from './print.js';
-import { type CheckCommand, indicatorOf, type Located, type Statement, toAtom } from './statement.js';
-import { flatten, isStruct, Kind, type Struct, type Term, TRUE } from './term.js';
+import { DECLARATIONS, load } from './prolog.js';
+import { type CheckCommand, type Located, toAtom } from './statement.js';
+import { isStruct, Kind, type Struct, type Term, TRUE } from './term.js';
 
-type Reader = (parser: Parser, at: Located) => Statement[];
-
-const CONTROL = new Set([
-  ',/2',
-  ';/2',
-  '->/2',
-  'not/1',
-  '\\+/1',
-  '=/2',
-  '\\=/2',
-  'true/0',
-  ':-/2',
-  '-->/2',
-  '[|]/2',
-  '::/2',
+/** The goals that no clause can define, with their numbers of arguments. */
+const CONTROL = new Map<string, number>([
+  ['true', 0],
+  ['not', 1],
+  ['\\+', 1],
+  ...[',', ';', '->', '=', '\\=', ':-', '-->', '[|]', '::', ...COMPARISONS.keys()].map((name) => [name, 2] as const),
 ]);
+
+const isControl = ({ name, args }: Struct): boolean => CONTROL.get(name) === args.length;
 
 /** Checks that a term can be the head of a clause. */
 export function headOf(parser: Parser, term: Term, at: Located): Struct {
   const head = toAtom(term);
-  if (
-    head &&
-    !CONTROL.has(`${head.name}/${head.args.length}`) &&
-    !(head.args.length === 2 && COMPARISONS.has(head.name))
-  ) {
-    return head;
-  }
+  if (hasSplitNeck(term)) parser.fail('there is a space inside :-.', 'A rule reads: head :- body.', at.offset);
+  if (head && !isControl(head)) return head;
   const hint =
     term.kind === Kind.Slot
       ? 'A name that starts with a capital letter is a variable; start it with a small one.'
@@ -51,22 +41,11 @@ function textOf(term: Term): string {
   return term.kind === Kind.Struct && term.args.length === 0 ? term.name : print(term);
 }
 
-/** The items of `a, b` or of `[a, b]`. */
-function items(term: Term): Term[] {
-  return flatten(term, ',').flatMap((item) => (isStruct(item, '[|]', 2) ? flatten(item, '[|]').slice(0, -1) : [item]));
-}
-
-function indicator(parser: Parser, term: Term, at: Located): string {
-  if (isStruct(term, 'not', 1)) return `not ${indicator(parser, (term as Struct).args[0], at)}`;
-  if (isStruct(term, '-', 1)) return `-${indicator(parser, (term as Struct).args[0], at)}`;
-  const [name, arity] = isStruct(term, '/', 2) ? (term as Struct).args : [];
-  const atom = name && toAtom(name);
-  if (atom && arity.kind === Kind.Number && arity.isInteger) return `${atom.name}/${arity}`;
-  return parser.fail('expected a name and a number of arguments.', 'Write it like this: holdsAt/2.', at.offset);
-}
-
-function indicators(parser: Parser, at: Located): string[] {
-  return items(parser.term()).map((item) => indicator(parser, item, at));
+/** Whether a head is what `p : - q` reads as. */
+function hasSplitNeck(head: Term): boolean {
+  while (head.kind === Kind.Struct && head.args.length === 2 && head.name !== ':' && INFIX.has(head.name))
+    head = head.args[0];
+  return isStruct(head, ':', 2) && /^\(*-/.test(print((head as Struct).args[1], undefined, 40));
 }
 
 function count(parser: Parser): number {
@@ -79,7 +58,9 @@ function count(parser: Parser): number {
 const include: Reader = (parser, at) => {
   if (!parser.accept('<')) {
     const path = parser.term();
-    if (path.kind === Kind.Struct && path.args.length === 0) return [{ kind: 'include', path: path.name, ...at }];
+    if (path.kind === Kind.Struct && path.args.length === 0)
+      return [{ kind: 'include', path: parser.asWritten(path.name), ...at }];
+    if (isStruct(path, 'library', 1) || isStruct(path, '/', 2)) return load(parser, path, at);
     parser.fail('expected a file name in quotes.', "Write #include 'model.pl'. or #include <ec>.", at.offset);
   }
   const { text: name, offset } = parser.advance();
@@ -94,7 +75,7 @@ const check =
   (kind: CheckCommand['kind']): Reader =>
   (parser, at) => {
     const goal = parser.term(1100);
-    return [{ kind, goal, label: parser.accept('::') ? textOf(parser.term(999)) : undefined, ...at }];
+    return [{ kind, goal, label: parser.accept('::') ? parser.asWritten(textOf(parser.term(999))) : undefined, ...at }];
   };
 
 const topics =
@@ -166,19 +147,16 @@ const bound: Reader = (parser, at) => {
 
 const quantity: Reader = (parser, at) =>
   items(parser.term()).map((term) => {
-    if (term.kind === Kind.Struct && /^\p{L}/u.test(term.name) && !CONTROL.has(indicatorOf(term)))
+    if (term.kind === Kind.Struct && /^\p{L}/u.test(term.name) && !isControl(term))
       return { kind: 'quantity', term, ...at };
     const hint = 'Write #quantity door. or #quantity level(Tank), speed. Leave the value out.';
     return parser.fail('expected the name of a quantity.', hint, at.offset);
   });
 
-const useModule: Reader = (parser, at) =>
-  print(parser.term()).includes('library(scasp)') ? [{ kind: 'scasp', ...at }] : [];
-
 const pred: Reader = (parser, at) => {
   const term = parser.term();
   const [literal, text] = isStruct(term, '::', 2) ? (term as Struct).args : [];
-  if (literal?.kind === Kind.Struct) return [{ kind: 'pred', literal, text: textOf(text), ...at }];
+  if (literal?.kind === Kind.Struct) return [{ kind: 'pred', literal, text: parser.asWritten(textOf(text)), ...at }];
   return parser.fail('expected a literal and its words.', "Write #pred flies(X) :: '@(X) flies'.", at.offset);
 };
 
@@ -190,26 +168,16 @@ const compute: Reader = (parser, at) => {
   return [{ kind: 'query', goal, answers, ...at }];
 };
 
-/** For directives that change nothing here: every call is tabled, and there are no modules. */
-const ignored: Reader = (parser) => {
-  if (parser.token.type !== 'end') parser.term();
-  return [];
-};
-
 /** Directives that may also be written after `:-`. */
 export const PROLOG_DIRECTIVES = new Map<string, Reader>([
   ['include', include],
-  ['use_module', useModule],
   ['pred', pred],
   ['show', (parser, at) => [{ kind: 'show', indicators: indicators(parser, at), ...at }]],
-  ['dynamic', (parser, at) => [{ kind: 'dynamic', indicators: indicators(parser, at), ...at }]],
   [
     'abducible',
     (parser, at) => items(parser.term()).map((item) => ({ kind: 'abducible', head: headOf(parser, item, at), ...at })),
   ],
-  ...'table table_once discontiguous module style_check set_prolog_flag begin_scasp end_scasp encoding'
-    .split(' ')
-    .map((name): [string, Reader] => [name, ignored]),
+  ...DECLARATIONS,
 ]);
 
 export const DIRECTIVES = new Map<string, Reader>([

@@ -1,5 +1,6 @@
 /** Following `#include`. Files come through a loader, so the solver touches no file system. */
 import { InputError } from '../problem.js';
+import { printName } from './print.js';
 import { readStatements } from './read.js';
 import { diagnose, Source } from './source.js';
 import type { Include, Statement } from './statement.js';
@@ -57,8 +58,10 @@ export class Files {
     try {
       return this.loader(path, at?.source.path);
     } catch (error) {
-      const message = `cannot read ${path}: ${error instanceof Error ? error.message : String(error)}`;
-      const hint = at && 'The path is relative to the file or notebook that includes it.';
+      const message = `cannot read ${/\p{Cc}/u.test(path) ? printName(path) : path}: ${error instanceof Error ? error.message : String(error)}`;
+      const hint = /[\\\p{Cc}]/u.test(path)
+        ? 'Write / between folders, on Windows too. Inside quotes, \\ starts an escape such as \\n.'
+        : at && 'The path is relative to the file or notebook that includes it.';
       throw new InputError(diagnose('error', { code: 'file', message, hint, at }));
     }
   }

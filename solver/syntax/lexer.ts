@@ -1,5 +1,6 @@
 /** Text to tokens. */
 import { InputError } from '../problem.js';
+import { adviceOnCharacter, plainName, SIGNS } from './lookalikes.js';
 import { diagnose, type Source } from './source.js';
 
 export interface Token {
@@ -24,16 +25,6 @@ export class SyntaxProblem extends InputError {
   }
 }
 
-/** Characters that word processors and PDFs put in place of ours, where the meaning is certain. */
-const LOOKALIKES = new Map([
-  ['−', '-'],
-  ['×', '*'],
-  ['÷', '/'],
-  ['≤', '#=<'],
-  ['≥', '#>='],
-  ['≠', '\\='],
-  ['¬', '-'],
-]);
 const QUOTES = new Map([
   ["'", "'"],
   ['"', '"'],
@@ -53,6 +44,8 @@ const isAsciiWord = (code: number): boolean =>
   (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
 
 export class Lexer {
+  /** How the names that `plainName` changed were last written. */
+  readonly written = new Map<string, string>();
   private position = 0;
   private readonly text: string;
 
@@ -65,11 +58,13 @@ export class Lexer {
     const { text, position } = this;
     if (position >= text.length) return this.take('eof', 0);
     const char = text[position];
+    if (char >= 'a' && char <= 'z') return this.word()!;
     if (char >= '0' && char <= '9') return this.take('number', this.match(NUMBER).length);
-    if ('()[]{},|'.includes(char)) return this.take('punctuation', 1);
+    if ('()[]{},|'.includes(char)) return this.take('punctuation', 1, char);
+    if (char === '.' && text[position + 1] === '\n') return this.take('end', 1, char);
     if (char === '!' || char === ';') return this.take('symbol', 1);
     if (QUOTES.has(char)) return this.quoted(QUOTES.get(char)!);
-    if (LOOKALIKES.has(char)) return this.take('symbol', 1, LOOKALIKES.get(char));
+    if (SIGNS.has(char)) return this.take('symbol', 1, SIGNS.get(char));
     return this.word() ?? this.symbol() ?? this.stray();
   }
 
@@ -81,7 +76,14 @@ export class Lexer {
 
   private match(pattern: RegExp): string {
     pattern.lastIndex = this.position;
-    return pattern.exec(this.text)?.[0] ?? '';
+    return pattern.test(this.text) ? this.text.slice(this.position, pattern.lastIndex) : '';
+  }
+
+  private plain(written: string): string {
+    const name = plainName(written);
+    if (name !== written) this.written.set(name, written.normalize());
+    else this.written.delete(name);
+    return name;
   }
 
   private skipLayout(): void {
@@ -109,9 +111,10 @@ export class Lexer {
     let end = position;
     while (isAsciiWord(text.charCodeAt(end))) end++;
     if (text.charCodeAt(end) > 127) {
-      const word = this.match(/[\p{L}_][\p{L}\p{M}\p{N}_]*/uy);
+      const word = this.match(/[\p{L}_][\p{L}\p{M}\p{N}_\u00AD]*/uy);
       if (word === '') return undefined;
-      return this.take(/^[\p{Lu}\p{Lt}_]/u.test(word) ? 'variable' : 'name', word.length, word.normalize());
+      const name = this.plain(word);
+      return this.take(/^[\p{Lu}\p{Lt}_]/u.test(name) ? 'variable' : 'name', word.length, name);
     }
     return end === position
       ? undefined
@@ -124,8 +127,11 @@ export class Lexer {
     const comment = run.indexOf('/*');
     if (comment > 0) run = run.slice(0, comment);
     if (run === '.' || /^\.(?:\?-|:-|#$)/.test(run)) return this.take('end', 1);
+    if ((run === ':' || run === '?') && this.text[this.position + 1] === '−') return this.take('symbol', 2, `${run}-`);
+    if ((run === '?--' || run === '?-+') && SPACE.test(this.text[this.position + 3] ?? ''))
+      return this.take('symbol', 3);
     if (run === '#') {
-      const after = LOOKALIKES.get(this.text[this.position + 1]);
+      const after = SIGNS.get(this.text[this.position + 1]);
       if (after?.startsWith('#')) return this.take('symbol', 2, after);
     }
     // A full stop may follow a symbol directly, as in `#include <ec>.`
@@ -136,10 +142,13 @@ export class Lexer {
   private quoted(close: string): Token {
     const { text, position } = this;
     let value = '';
+    // A name that spells a character by its code means exactly that character.
+    let exact = false;
     for (let at = position + 1; at < text.length && text[at] !== '\n'; at++) {
       const char = text[at];
       if (char === close) {
-        if (text[at + 1] !== close) return this.take('quoted', at + 1 - position, value.normalize());
+        if (text[at + 1] !== close)
+          return this.take('quoted', at + 1 - position, exact ? value.normalize() : this.plain(value));
         value += text[++at];
       } else if (char === '\\' && /^c\s*\n/.test(text.slice(at + 1, at + 80))) {
         // SWI-Prolog's way to go on with a long text on the next line.
@@ -147,6 +156,7 @@ export class Lexer {
       } else if (char === '\\' && at + 1 < text.length) {
         const escaped = text[++at];
         const code = /^(?:x([\da-f]{1,5})\\|u([\da-f]{4}))/i.exec(text.slice(at, at + 8));
+        exact ||= code !== null;
         if (code) at += code[0].length - 1;
         if (code) value += String.fromCodePoint(parseInt(code[1] ?? code[2], 16));
         else value += ESCAPES.get(escaped) ?? ('\\\'"`'.includes(escaped) ? escaped : `\\${escaped}`);
@@ -162,11 +172,7 @@ export class Lexer {
     const code = this.text.codePointAt(this.position)!;
     const char = String.fromCodePoint(code);
     const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-    const hint = '‐‑‒–—'.includes(char)
-      ? 'It is a typographic dash. Write - instead.'
-      : '’”„‚`´«»'.includes(char)
-        ? "It is a typographic quotation mark. Write ' instead."
-        : 'Remove it, or put the name that it is part of in single quotes.';
+    const hint = adviceOnCharacter(char);
     const shown = /\p{C}/u.test(char) ? name : `${char} (${name})`;
     throw new SyntaxProblem(this.source, this.position, `the character ${shown} has no meaning here.`, hint);
   }

@@ -19,20 +19,24 @@ export const COMPARISONS = new Map<string, string>(
 
 export const INFIX = new Map<string, Infix>();
 
-function infix(priority: number, leaning: 'left' | 'right' | 'none', names: Iterable<string>): void {
-  const [left, right] = [priority - Number(leaning !== 'left'), priority - Number(leaning !== 'right')];
-  for (const name of names) INFIX.set(name, { priority, left, right });
+/** `type` is Prolog's `xfx`, `xfy` or `yfx`: an operand on the side of a `y` may have the same priority. */
+export function infixOf(priority: number, type: string): Infix {
+  return { priority, left: priority - Number(type !== 'yfx'), right: priority - Number(type !== 'xfy') };
 }
 
-infix(1200, 'none', [':-', '-->']);
-infix(1150, 'none', ['::']);
-infix(1100, 'right', [';']);
-infix(1050, 'right', ['->', '*->']);
-infix(1000, 'right', [',']);
-infix(700, 'none', [...COMPARISONS.keys(), '=', '\\=', '==', '\\==', '=..', '@<', '@>', '@=<', '@>=']);
-infix(500, 'left', ['+', '-']);
-infix(400, 'left', ['*', '/', '//', 'mod', 'rem', 'div', 'rdiv']);
-infix(200, 'right', ['**', '^', ':']);
+function infix(priority: number, type: 'xfx' | 'xfy' | 'yfx', names: Iterable<string>): void {
+  for (const name of names) INFIX.set(name, infixOf(priority, type));
+}
+
+infix(1200, 'xfx', [':-', '-->']);
+infix(1150, 'xfx', ['::']);
+infix(1100, 'xfy', [';']);
+infix(1050, 'xfy', ['->', '*->']);
+infix(1000, 'xfy', [',']);
+infix(700, 'xfx', [...COMPARISONS.keys(), '=', '\\=', '==', '\\==', '=..', '@<', '@>', '@=<', '@>=', '∉']);
+infix(500, 'yfx', ['+', '-']);
+infix(400, 'yfx', ['*', '/', '//', 'mod', 'rem', 'div', 'rdiv']);
+infix(200, 'xfy', ['**', '^', ':']);
 
 /** Prefix operators, with the priority of the term that they make, which is also the most their operand may have. */
 export const PREFIX = new Map([

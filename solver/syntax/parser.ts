@@ -1,13 +1,17 @@
 /** Tokens to terms, by operator precedence. */
 import { Slot } from '../linear/projection.js';
 import { MAX_DIGITS, NumberTooLarge, Rational } from '../linear/rational.js';
+import { hintAt } from './hints.js';
 import { Lexer, SyntaxProblem, type Token } from './lexer.js';
-import { INFIX, PREFIX } from './operators.js';
+import { INFIX, infixOf, PREFIX } from './operators.js';
 import type { Source } from './source.js';
-import { Kind, list, NIL, Struct, type Term } from './term.js';
+import { identical, Kind, list, NIL, Struct, type Term } from './term.js';
 
 /** How deep brackets and operators may nest. Lists and conjunctions may have any length. */
 export const MAX_NESTING = 1_000;
+
+/** How many ground arguments are remembered, so that the facts of a narrative share their events. */
+const SHARED = 4_096;
 
 const MISSPELT = new Map(Object.entries({ '<=': '=<', '#<=': '#=<', '.<=.': '.=<.', '=>': '>=', '#=>': '#>=' }));
 
@@ -20,6 +24,9 @@ export class Parser {
   private slots = new Map<string, Slot>();
   private readonly lexer: Lexer;
   private readonly atoms = new Map<string, Struct>();
+  private readonly shared = new Map<number, Struct>();
+  private infix = INFIX;
+  private prefix = PREFIX;
   private following?: Token;
   private nesting = 0;
 
@@ -32,6 +39,17 @@ export class Parser {
   beginStatement(): void {
     this.names = [];
     if (this.slots.size > 0) this.slots = new Map();
+  }
+
+  /** Adds an operator for the rest of this text. Those of the language stay as they are. */
+  declare(name: string, priority: number, type: string): void {
+    if (type.length === 2) this.prefix = new Map([...this.prefix, [name, priority], ...PREFIX]);
+    else this.infix = new Map([...this.infix, [name, infixOf(priority, type)], ...INFIX]);
+  }
+
+  /** A name with the look-alikes that it was written with, for a path or a text to show. */
+  asWritten(name: string): string {
+    return this.lexer.written.get(name) ?? name;
   }
 
   peek(): Token {
@@ -62,7 +80,7 @@ export class Parser {
   }
 
   fail(message: string, hint?: string, offset = this.token.offset): never {
-    throw new SyntaxProblem(this.source, offset, message, hint);
+    throw new SyntaxProblem(this.source, offset, message, hint ?? hintAt(this.source.text, offset));
   }
 
   unexpected(wanted: string): never {
@@ -74,6 +92,8 @@ export class Parser {
     const found = type === 'end' ? 'a full stop' : `\`${text.slice(0, 40)}\``;
     const message = `expected ${wanted}, but found ${found}.`;
     if (MISSPELT.has(text)) this.fail(message, `Write ${MISSPELT.get(text)} for ${text}.`);
+    const habit = hintAt(this.source.text, this.token.offset);
+    if (habit) this.fail(message, habit);
     if (text === '..')
       this.fail(message, 'There are no ranges such as 1..5. Write a fact for each number, or use constraints.');
     if (text === '(') this.fail(message, 'A name starts with a small letter, and no space comes between it and its (.');
@@ -82,7 +102,7 @@ export class Parser {
     }
     return this.fail(
       message,
-      INFIX.has(text) && text !== ',' ? 'Add brackets to show how the operators group.' : undefined,
+      this.infix.has(text) && text !== ',' ? 'Add brackets to show how the operators group.' : undefined,
     );
   }
 
@@ -91,7 +111,7 @@ export class Parser {
     let left = this.operand();
     for (let priority = 0, length = 0; ;) {
       const { type, text } = this.token;
-      const operator = type === 'quoted' ? undefined : INFIX.get(text);
+      const operator = type === 'quoted' || type === 'end' ? undefined : this.infix.get(text);
       if (!operator || operator.priority > limit || operator.left < priority) break;
       if (text === ',' || text === ';') {
         const parts = [left];
@@ -141,11 +161,11 @@ export class Parser {
       this.advance();
       const args = this.sequence();
       this.expect(')', 'a comma or )');
-      return new Struct(this.atom(text).name, args);
+      return this.share(new Struct(this.atom(text).name, args));
     }
     if (type === 'variable') return this.variable(text);
-    if (type !== 'quoted' && PREFIX.has(text) && this.startsTerm()) {
-      const operand = this.term(PREFIX.get(text));
+    if (type !== 'quoted' && this.prefix.has(text) && this.startsTerm()) {
+      const operand = this.term(this.prefix.get(text));
       if (operand.kind === Kind.Number && (text === '-' || text === '+')) return text === '-' ? operand.neg() : operand;
       return new Struct(text, [operand]);
     }
@@ -158,7 +178,7 @@ export class Parser {
   private startsTerm(): boolean {
     const { type, text } = this.token;
     if (type === 'punctuation') return '([{'.includes(text);
-    return type !== 'end' && (type !== 'symbol' || PREFIX.has(text) || text === '!');
+    return type !== 'end' && (type !== 'symbol' || this.prefix.has(text) || text === '!');
   }
 
   private bracketed(): Term {
@@ -179,11 +199,26 @@ export class Parser {
   sequence(): Term[] {
     const items: Term[] = [];
     do {
-      const parts = [this.term(999)];
-      while (this.accept(';')) parts.push(this.term(999));
-      items.push(parts.reduceRight((rest, part) => new Struct(';', [part, rest])));
+      const item = this.term(999);
+      items.push(this.at(';') ? this.alternatives(item) : item);
     } while (this.accept(','));
-    return items;
+    // An array that has grown keeps room for many more items, and its copy does not.
+    return items.slice();
+  }
+
+  private alternatives(first: Term): Term {
+    const parts = [first];
+    while (this.accept(';')) parts.push(this.term(999));
+    return parts.reduceRight((rest, part) => new Struct(';', [part, rest]));
+  }
+
+  private share(term: Struct): Struct {
+    if (this.nesting === 1 || !term.ground) return term;
+    const key = term.hash & (SHARED - 1);
+    const known = this.shared.get(key);
+    if (known && identical(known, term)) return known;
+    this.shared.set(key, term);
+    return term;
   }
 
   private atom(name: string): Struct {

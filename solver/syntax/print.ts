@@ -1,6 +1,7 @@
 /** Terms to text that reads back as the same terms. */
 import type { Slot } from '../linear/projection.js';
 import type { Rational } from '../linear/rational.js';
+import { plainName } from './lookalikes.js';
 import { INFIX, PREFIX } from './operators.js';
 import { deref, flatten, isStruct, Kind, type Struct, type Term, TRUE, type Var } from './term.js';
 
@@ -10,10 +11,15 @@ const PLAIN = /^(?:[a-z]\w*|\[\]|!)$/;
 const ESCAPED: Record<string, string> = { '\\': '\\\\', "'": "\\'", '\n': '\\n', '\t': '\\t', '\r': '\\r' };
 
 export function printName(name: string, asFunctor = false): string {
+  if (plainName(name) !== name) return quote(name, /[\\']|[^ -~\u{100000}-\u{10FFFF}]/gu);
   const plain = PLAIN.test(name) || (asFunctor && /^_+[a-z]\w*$/.test(name)) || isForeignWord(name);
   if (plain && (asFunctor ? name !== '[]' : !INFIX.has(name) && !PREFIX.has(name))) return name;
   // eslint-disable-next-line no-control-regex -- control characters are what must be escaped
-  return `'${name.replace(/[\\'\x00-\x1f\x7f]/g, (char) => ESCAPED[char] ?? `\\x${char.charCodeAt(0).toString(16)}\\`)}'`;
+  return quote(name, /[\\'\x00-\x1f\x7f]/g);
+}
+
+function quote(name: string, escaped: RegExp): string {
+  return `'${name.replace(escaped, (char) => ESCAPED[char] ?? `\\x${char.codePointAt(0)!.toString(16)}\\`)}'`;
 }
 
 function isForeignWord(name: string): boolean {

@@ -2,12 +2,17 @@
 import { DIRECTIVES, PROLOG_DIRECTIVES, ruleOf } from './directives.js';
 import { SyntaxProblem } from './lexer.js';
 import { Parser } from './parser.js';
+import { print } from './print.js';
+import { acceptQuestionMark, loads, startsLoad, withoutWrapper } from './prolog.js';
 import type { Source } from './source.js';
 import type { Located, Query, Statement } from './statement.js';
 import { nearest } from './suggest.js';
+import { flatten, isStruct, Kind, TRUE } from './term.js';
 
 /** The most characters in one file or cell. */
 export const MAX_TEXT = 64 * 2 ** 20;
+
+const NO_NAMES: readonly string[] = [];
 
 /** All the statements of a text, or a located error. */
 export function readStatements(source: Source): Statement[] {
@@ -22,11 +27,15 @@ export function readStatements(source: Source): Statement[] {
   const parser = new Parser(source);
   const statements: Statement[] = [];
   while (parser.token.type !== 'eof') {
-    for (const statement of readStatement(parser, begin(parser))) statements.push(statement);
+    for (const statement of readStatement(parser, begin(parser))) {
+      refuseDecimalComma(parser, statement);
+      statements.push(statement);
+    }
     if (parser.token.type !== 'end') parser.unexpected('a full stop');
     parser.advance();
   }
-  return statements;
+  const definesWrapper = (each: Statement): boolean => each.kind === 'clause' && each.head.name === 'scasp';
+  return !source.text.includes('scasp(') || statements.some(definesWrapper) ? statements : statements.map(unwrapped);
 }
 
 /** A goal given on its own, where `?-` and the full stop are optional. */
@@ -34,10 +43,12 @@ export function readQuery(source: Source): Query {
   const parser = new Parser(source);
   const at = begin(parser);
   parser.accept('?-');
-  const goal = parser.term(1100);
+  acceptQuestionMark(parser);
+  const query: Query = { kind: 'query', goal: withoutWrapper(parser.term(1100)), ...at };
+  refuseDecimalComma(parser, query);
   parser.accept('.');
   if (parser.token.type !== 'eof') parser.unexpected('the end of the query');
-  return { kind: 'query', goal, ...at };
+  return query;
 }
 
 function begin(parser: Parser): Located {
@@ -46,33 +57,62 @@ function begin(parser: Parser): Located {
 }
 
 function readStatement(parser: Parser, at: Located): Statement[] {
-  if (parser.accept('?-')) {
-    // SWI-Prolog's port marks a query that should print its proof with a second question mark.
-    if (!parser.accept('?')) parser.accept('??');
-    return [{ kind: 'query', goal: parser.term(1100), ...at }];
-  }
-  if (parser.accept('#')) return readDirective(parser, at);
-  if (parser.accept(':-')) {
-    return isDirective(parser) ? readDirective(parser, at) : [{ kind: 'constraint', body: parser.term(1100), ...at }];
+  if (parser.token.type === 'symbol') {
+    if (parser.accept('?-') || acceptQuestionMark(parser)) {
+      acceptQuestionMark(parser);
+      const goal = parser.term(1100);
+      return (isStruct(goal, '[|]', 2) && loads(parser, goal, at)) || [{ kind: 'query', goal, ...at }];
+    }
+    if (parser.accept('#')) return readDirective(parser, at);
+    if (parser.accept(':-')) return readHeadless(parser, at);
   }
   const { head, body } = ruleOf(parser, parser.term(), at);
+  if (head.is('false', 0)) return [{ kind: 'constraint', body, ...at }];
   const { source, offset, names } = at;
-  return [
-    head.is('false', 0) ? { kind: 'constraint', body, ...at } : { kind: 'clause', head, body, source, offset, names },
-  ];
+  return [{ kind: 'clause', head, body, source, offset, names: names.length > 0 ? names : NO_NAMES }];
+}
+
+/** What follows `:-` is a directive, an import or a global constraint. */
+function readHeadless(parser: Parser, at: Located): Statement[] {
+  if (startsLoad(parser.token.text)) {
+    const body = parser.term(1100);
+    const statements = loads(parser, body, at);
+    if (!statements && /^(?:\[|use_module|ensure_loaded)/.test(print(body, undefined, 20)))
+      parser.fail('an import names its files, and stands alone.', "Write :- use_module('data.pl').", at.offset);
+    return statements ?? [{ kind: 'constraint', body, ...at }];
+  }
+  if (parser.accept('#') || isDirective(parser)) return readDirective(parser, at);
+  return [{ kind: 'constraint', body: parser.term(1100), ...at }];
+}
+
+/** `X #> 1,5` reads as two goals, of which the second is a number. */
+function refuseDecimalComma(parser: Parser, statement: Statement): void {
+  const goal = 'goal' in statement ? statement.goal : 'body' in statement ? statement.body : TRUE;
+  if (!isStruct(goal, ',', 2) && !isStruct(goal, ';', 2)) return;
+  const goals = flatten(goal, ';').flatMap((branch) => flatten(branch, ','));
+  const number = goals.find(({ kind }) => kind === Kind.Number);
+  const text = parser.source.text.slice(statement.offset, parser.consumed);
+  const comma = number ? text.search(new RegExp(`(?<=\\d),0*${print(number)}\\b`)) : -1;
+  if (comma >= 0)
+    parser.fail('a comma ends this number.', 'Write 1.5 for 1,5, and 1000 for 1,000.', statement.offset + comma);
+}
+
+function unwrapped(statement: Statement): Statement {
+  return statement.kind === 'query' ? { ...statement, goal: withoutWrapper(statement.goal) } : statement;
 }
 
 /** Tells `:- table p/1.` from a global constraint on a predicate that happens to be called `table`. */
 function isDirective(parser: Parser): boolean {
   const { token, source } = parser;
   if (token.type !== 'name' || !PROLOG_DIRECTIVES.has(token.text)) return false;
-  if (token.text.includes('_')) return true;
+  if (token.text.includes('_') || token.text === 'endif') return true;
   const next = parser.peek();
   if (next.text !== '(' || next.offset > token.end)
     return next.type !== 'end' && next.text !== ',' && next.text !== ';';
   const call = /^\(((?:[^()]|\([^()]*\))*)\)\s*\./.exec(source.text.slice(next.offset, next.offset + 4000))?.[1];
+  if (token.text === 'module') return /^\([^()]*,\s*\[/.test(source.text.slice(next.offset, next.offset + 4000));
   if (call === undefined) return false;
-  if (token.text === 'module') return /,\s*\[/.test(call);
+  if (token.text === 'op') return /^\s*\d+\s*,\s*[xy]?f[xy]?\s*,/.test(call);
   return ['include', 'abducible', 'encoding'].includes(token.text) ? !/^\s*[A-Z_]/.test(call) : /\/\s*\d|::/.test(call);
 }
 

@@ -53,6 +53,19 @@ export interface Quantity extends Located {
   readonly term: Struct;
 }
 
+/** That a file is loaded as Prolog loads one. An `Include` goes with it. */
+export interface Import extends Located {
+  readonly kind: 'import';
+  readonly path: string;
+  /** The predicates that are wanted of it, if not all that it exports. */
+  readonly only?: readonly string[];
+}
+
+export interface Module extends Located {
+  readonly kind: 'module';
+  readonly exports: readonly string[];
+}
+
 export type BoundName = 'inputs' | 'simultaneous';
 
 export type LibraryName = 'ec' | 'bec';
@@ -62,6 +75,8 @@ export type Declaration =
   | Clause
   | Parameter
   | Template
+  | Import
+  | Module
   | Input
   | Quantity
   | (Located &
@@ -131,7 +146,9 @@ export type Layering = Located &
 export type Statement = Declaration | Command | Layering | Include;
 
 const DECLARATIONS = new Set(
-  'clause parameter pred constraint abducible show dynamic library limit input quantity bound strict scasp'.split(' '),
+  'clause parameter pred constraint abducible show dynamic library limit input quantity bound strict scasp import module'.split(
+    ' ',
+  ),
 );
 
 export function isDeclaration(statement: Statement): statement is Declaration {

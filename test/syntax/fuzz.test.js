@@ -49,7 +49,7 @@ function readsOrIsLocated(text) {
 }
 
 test('the program that is damaged below is itself well formed', (t) => {
-  t.is(readStatements(new Source('fuzz', program)).length, 18);
+  t.is(readStatements(new Source('fuzz', program)).length, 19);
 });
 
 test('random characters and random tokens give statements or a located syntax error', (t) => {

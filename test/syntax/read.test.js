@@ -42,6 +42,7 @@ test('a byte-order mark, any line ends and no-break spaces make no difference', 
 test('directives are read in both spellings, and a constraint is not taken for one', (t) => {
   const kinds = (text) => read(text).map(({ kind }) => kind);
   t.deepEqual(kinds('#table_once p/1. :- use_module(library(scasp)). :- dynamic p/1. :- show(p/1).'), [
+    'scasp',
     'dynamic',
     'show',
   ]);
@@ -68,7 +69,8 @@ const mistakes = [
   ['#include <dec>.', '1:11', /no library <dec>/, /<ec> and <bec>/],
   ['#limit speed 3.', '1:8', /no limit called speed/, /answers, depth/],
   ['p(1e999999).', '1:3', /too long/, /100000 digits/],
-  ['p :- 1 < X < 3.', '1:12', /found `<`/, /brackets/],
+  ['p :- 1 < X < 3.', '1:12', /found `<`/, /do not chain/],
+  ['p :- X = Y = 3.', '1:12', /found `=`/, /brackets/],
 ];
 
 for (const [text, position, message, hint] of mistakes) {
