@@ -1,7 +1,7 @@
 /** A program's declarations, sorted by kind and turned into plain clauses. */
 import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
-import { libraryClauses, listClauses, withLibrary } from '../events/library.js';
+import { libraryClauses, Lists, withLibrary } from '../events/library.js';
 import { PRIMITIVES } from '../events/lookups.js';
 import { Spelling } from '../warnings/spelling.js';
 import { TIMES } from '../events/vocabulary.js';
@@ -17,6 +17,7 @@ import {
   type Import,
   type Input,
   type LibraryName,
+  type Located,
   type Module,
   type Parameter,
   type Quantity,
@@ -53,7 +54,7 @@ export class Theory {
   /** Whether the program loads `library(scasp)`. */
   readonly scasp: boolean = false;
   readonly setting: Setting;
-  private readonly lists: Clause[];
+  private readonly lists: Lists;
   /** The first declaration that means nothing without `<ec>`. */
   private readonly needsSweep?: Declaration;
   private speller?: Spelling;
@@ -99,8 +100,13 @@ export class Theory {
     if (library === 'bec') this.limits = { ...BEC_LIMITS, ...this.limits };
     for (const clause of this.parameterClauses()) clauses.push(clause);
     checkModules(modules, this.written, this.dynamic);
-    this.lists = listClauses(clauses, this.dynamic);
-    this.clauses = (library ? withLibrary(library, clauses) : clauses).concat(this.lists);
+    this.lists = new Lists(clauses, this.dynamic);
+    this.clauses = library ? withLibrary(library, clauses) : [...clauses];
+    for (const { head, body } of this.clauses) {
+      for (const arg of head.args) this.lists.reach(arg, this.clauses);
+      this.lists.reach(body, this.clauses);
+    }
+    for (const { head } of this.lists.all) this.lists.reach(head, this.clauses);
     this.setting = {
       parameterCount: this.unknowns.length,
       primitives: library === 'ec' ? PRIMITIVES : [],
@@ -132,7 +138,14 @@ export class Theory {
   }
 
   get listed(): Clause[] {
-    return this.written.concat(this.library ? libraryClauses(this.library) : [], this.lists);
+    return this.written.concat(this.library ? libraryClauses(this.library) : [], this.lists.all);
+  }
+
+  /** Adds the list predicates that a request names to `clauses`. Says whether there were any new ones. */
+  reach({ goal, body, shades = [] }: Located & { goal?: Term; body?: Term; shades?: readonly Term[] }): boolean {
+    const before = this.clauses.length;
+    for (const term of [goal ?? body ?? TRUE, ...shades]) this.lists.reach(term, this.clauses);
+    return this.clauses.length > before;
   }
 
   /** Called when a goal is asked, and no sooner, as a later cell may still include the library. */
