@@ -11,7 +11,7 @@ import { kernelName, kernelSpec } from '../package.js';
 import type { KernelProcess } from './kernel-process.js';
 import { joined } from './read-notebook.js';
 
-/** Cells are numbered as in their prompts and in the kernel's messages: code cells that are not blank, from 1. */
+/** Cells are numbered as in their prompts and in the kernel's messages: code cells that run, from 1. */
 export interface RunObserver {
   cellStarted(number: number, total: number): void;
   /** The kernel's progress line. */
@@ -21,6 +21,8 @@ export interface RunObserver {
 
 export interface RunSummary {
   total: number;
+  /** How many cells are tagged `skip-execution`. They are not in the total. */
+  skipped: number;
   /** The cell that ended the run with an error. */
   failed?: number;
 }
@@ -42,16 +44,18 @@ export async function executeNotebook(
       language: kernelSpec.language,
     };
 
-    const cells = notebook.cells.filter(isCode).filter((cell) => joined(cell.source).trim() !== '');
+    const written = notebook.cells.filter(isCode).filter((cell) => joined(cell.source).trim() !== '');
+    const cells = written.filter((cell) => !hasTag(cell, 'skip-execution'));
+    const summary = { total: cells.length, skipped: written.length - cells.length };
     for (const [index, cell] of cells.entries()) {
       observer.cellStarted(index + 1, cells.length);
       const ran = await kernelProcess.whileAlive(executeCell(kernel, cell, observer)).catch((cause: Error) => {
         throw new Error(`cell ${index + 1}: ${cause.message}`, { cause });
       });
       observer.cellFinished(cell);
-      if (!ran && !expectsError(cell)) return { total: cells.length, failed: index + 1 };
+      if (!ran && !hasTag(cell, 'raises-exception')) return { ...summary, failed: index + 1 };
     }
-    return { total: cells.length };
+    return summary;
   } finally {
     kernel.dispose();
   }
@@ -77,7 +81,7 @@ function record({ header, content }: KernelMessage.IIOPubMessage, cell: ICodeCel
   }
 }
 
-/** The tag with which Jupyter's tools mark a cell that shows an error on purpose. */
-function expectsError({ metadata }: ICodeCell): boolean {
-  return Array.isArray(metadata.tags) && metadata.tags.includes('raises-exception');
+/** The tags are those of Jupyter's own tools. */
+function hasTag({ metadata }: ICodeCell, tag: 'skip-execution' | 'raises-exception'): boolean {
+  return Array.isArray(metadata.tags) && metadata.tags.includes(tag);
 }

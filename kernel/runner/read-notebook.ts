@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import type { ICell, INotebookContent, INotebookMetadata } from '@jupyterlab/nbformat';
 import { isDictionary, type Dictionary } from '../wire/frames.js';
 import { fileProblem } from './files.js';
+import { parseKeepingNumerals } from './numerals.js';
 
 const validId = /^[\w-]{1,64}$/;
 /** Cell metadata in which other tools time a run. It would be stale after this one. */
@@ -44,7 +45,8 @@ function parse(text: string): unknown {
     throw new Error('this is not a notebook. For a file of rules, use `eventcalc solve`.');
   }
   try {
-    return JSON.parse(text);
+    const { nbformat } = JSON.parse(text);
+    return { ...(parseKeepingNumerals(text) as Dictionary), nbformat };
   } catch (error) {
     const conflict = text.search(/^<{7} /m);
     if (conflict >= 0) throw new Error(`${lineAt(text, conflict)} starts a merge conflict. Resolve it first.`);

@@ -1,11 +1,13 @@
 /** Writes notebooks as Jupyter does, so that saving one in JupyterLab afterwards changes no lines. */
 import { isCode, type ICell, type IMimeBundle, type INotebookContent, type IOutput } from '@jupyterlab/nbformat';
 import { isDictionary } from '../wire/frames.js';
+import { restoreNumerals } from './numerals.js';
 import { joined } from './read-notebook.js';
 
 /** Keys in order, one space of indentation, and text as lists of lines. */
 export function notebookText(notebook: INotebookContent): string {
-  return `${JSON.stringify({ ...notebook, cells: notebook.cells.map(cellInLines) }, sortKeys, 1)}\n`;
+  const json = JSON.stringify({ ...notebook, cells: notebook.cells.map(cellInLines) }, sortKeys, 1);
+  return `${restoreNumerals(json)}\n`;
 }
 
 function cellInLines(cell: ICell): ICell {

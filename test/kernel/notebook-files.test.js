@@ -77,3 +77,12 @@ test('saving makes folders, replaces the file, and leaves nothing beside it', as
   t.deepEqual(readdirSync(folder), ['a.html']);
   await t.throwsAsync(save(folder, ''), { message: `Cannot write ${folder}: it is a folder.` });
 });
+
+test('numbers in metadata are written as they were read', async (t) => {
+  const numerals = ['1.0', '12345678901234567890', '1e-07', '-0.0', '1e400', '2', '0.5', '"1.0 \\" 2.0"'];
+  const metadata = `{"values": [${numerals}]}`;
+  const cell = `{"cell_type": "raw", "source": "1.0", "metadata": ${metadata}}`;
+  const written = notebookText(await read(t, `{"nbformat": 4, "cells": [${cell}], "metadata": ${metadata}}`));
+  const lists = Array.from(written.matchAll(/"values": \[\s*([^\]]*?)\s*\]/g), ([, list]) => list.split(/,\s*/));
+  t.deepEqual(lists, [numerals, numerals]);
+});

@@ -36,6 +36,13 @@ test.serial('run prints the results, and writes the same notebook every time, an
   t.is(readFileSync(input, 'utf8'), readFileSync(out, 'utf8'));
 });
 
+test.serial('run leaves out a cell that is tagged skip-execution', async (t) => {
+  const skipped = codeCell('p(2).', { metadata: { tags: ['skip-execution'] } });
+  const { input, out } = setUp(t, ['p(1).', skipped, '#check not p(2).']);
+  t.is((await eventcalc(['run', input, '--out', out]).done).code, 0);
+  t.like(readJson(out).cells, [{ execution_count: 1 }, { execution_count: null, outputs: [] }, { execution_count: 2 }]);
+});
+
 const verdicts = [
   ['#finding p(2).', 0, /1 of 1 check came out as declared/],
   ['#check p(1).\n#report.', 0, /1 of 1 check came out as declared/],
