@@ -4,7 +4,7 @@ import { outputHtml } from './html/output.js';
 import { joinLines } from './plain/lines.js';
 import { outputLines, type TextStyle } from './plain/output.js';
 
-interface Bundle {
+export interface Bundle {
   data: Record<string, unknown>;
   metadata: Record<string, unknown>;
 }

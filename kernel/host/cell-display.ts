@@ -1,9 +1,11 @@
 /** Publishes a running cell's outputs, with a progress line under them while a query is slow. */
 import { v4 as uuid } from 'uuid';
 import type { Diagnostic } from '../../solver/results.js';
-import type { Progress } from '../session/contract.js';
+import type { Bundle } from '../display/bundle.js';
+import type { CellRequest, Progress } from '../session/contract.js';
 import type { Output } from '../session/outputs.js';
 import { diagnose } from './errors.js';
+import type { Figures } from './figures.js';
 import type { CellListener } from './supervisor.js';
 
 export type Publish = (type: string, content: object) => void;
@@ -20,21 +22,26 @@ export class CellDisplay implements CellListener {
 
   constructor(
     private readonly publish: Publish,
-    private readonly executionCount: number,
+    private readonly figures: Figures,
+    private readonly cell: CellRequest,
   ) {}
 
   output(output: Output): void {
+    const drawing = this.draw(output);
+    // A failure is reported in its turn.
+    drawing.catch(() => {});
     this.inTurn(async () => {
-      const { toBundle } = await import('../display/bundle.js');
-      const bundle = await toBundle(output);
+      const bundle = await drawing;
       if (output.kind !== 'answers') return this.show('display_data', { ...bundle, transient: {} });
       this.resultText = bundle.data['text/plain'] as string;
-      this.show('execute_result', { ...bundle, execution_count: this.executionCount });
+      this.show('execute_result', { ...bundle, execution_count: this.cell.count });
     });
   }
 
   progress(progress: Progress): void {
     this.inTurn(async () => {
+      // A front end that has no cells may be a console, which cannot clear: it would show the earlier outputs twice.
+      if (this.cell.id === undefined && this.shown.length > 0) return;
       const { progressText } = await import('../display/text.js');
       const type = this.progressId ? 'update_display_data' : 'display_data';
       this.progressId ??= uuid();
@@ -48,6 +55,12 @@ export class CellDisplay implements CellListener {
     await this.steps;
     this.removeProgress(false);
     return this.failure;
+  }
+
+  private async draw(output: Output): Promise<Bundle> {
+    if (output.kind === 'timeline' || output.kind === 'plot') return this.figures.draw(output);
+    const { toBundle } = await import('../display/bundle.js');
+    return toBundle(output);
   }
 
   private show(type: string, content: object): void {

@@ -11,13 +11,16 @@ export async function complete(
   const { code, cursor } = position(request);
   const completion = await supervisor.call({ method: 'complete', code, cursor });
   const [start, end] = [completion.start, completion.end].map((offset) => [...code.slice(0, offset)].length);
+  // JupyterLab shows each match's type beside it, and ignores its signature.
+  const labelled = completion.matches.map((match) => {
+    return { ...match, type: match.signature ? `${match.type} ${match.signature}` : match.type, start, end };
+  });
   return {
     status: 'ok',
     matches: completion.matches.map(({ text }) => text),
     cursor_start: start,
     cursor_end: end,
-    // JupyterLab and VS Code label each match with its type.
-    metadata: { _jupyter_types_experimental: completion.matches.map((match) => ({ ...match, start, end })) },
+    metadata: { _jupyter_types_experimental: labelled },
   };
 }
 

@@ -3,9 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Channel } from '../wire/channel.js';
 import { createMessage, type Received } from '../wire/message.js';
 import type { KernelSockets } from '../wire/sockets.js';
+import { DeletedCells } from './deleted-cells.js';
 import { complete, inspect, isComplete } from './editing.js';
 import { diagnose, errorContent } from './errors.js';
 import { Executor } from './executor.js';
+import { Figures } from './figures.js';
 import { History } from './history.js';
 import { kernelInfo } from './info.js';
 import type { Supervisor } from './supervisor.js';
@@ -15,6 +17,8 @@ const stragglerMilliseconds = 50;
 
 export class Kernel {
   private readonly history = new History();
+  private readonly figures = new Figures();
+  private readonly deleted = new DeletedCells();
   private readonly executor: Executor;
   /** Shell requests that have arrived and wait their turn, each with whether a failed cell has aborted it. */
   private readonly waiting = new Map<Received, { aborted: boolean }>();
@@ -23,7 +27,7 @@ export class Kernel {
     private readonly sockets: KernelSockets,
     private readonly supervisor: Supervisor,
   ) {
-    this.executor = new Executor(supervisor, this.history);
+    this.executor = new Executor(supervisor, this.figures, this.history, this.deleted);
   }
 
   /** Resolves when a front end has asked the kernel to shut down, and has been answered. */
@@ -34,14 +38,22 @@ export class Kernel {
     });
   }
 
+  /** Stops the running cell, whether it is being solved or drawn. */
+  interrupt(): void {
+    this.supervisor.interrupt();
+    this.figures.interrupt();
+  }
+
   /** Each channel takes its own requests in order, so control answers while the shell runs a cell. */
   private async listen(channel: Channel, shutDown: () => void): Promise<void> {
     let turn = Promise.resolve();
     for await (const request of channel) {
       if (channel === this.sockets.shell) this.waiting.set(request, { aborted: false });
+      this.deleted.arrived(request);
       turn = turn.then(async () => {
         await this.handle(channel, request);
         this.waiting.delete(request);
+        this.deleted.answered(request);
         if (request.header.msg_type === 'shutdown_request') shutDown();
       });
     }
@@ -74,6 +86,9 @@ export class Kernel {
         return isComplete(content);
       case 'history_request':
         return this.history.reply(content);
+      case 'eventcalc_cells':
+        this.deleted.listed(request);
+        return undefined;
       case 'comm_info_request':
         return { status: 'ok', comms: {} };
       case 'comm_open':
@@ -91,7 +106,7 @@ export class Kernel {
       case 'kernel_info_request':
         return kernelInfo;
       case 'interrupt_request':
-        this.supervisor.interrupt();
+        this.interrupt();
         return { status: 'ok' };
       case 'shutdown_request':
         return { status: 'ok', restart: request.content.restart === true };
@@ -101,7 +116,9 @@ export class Kernel {
   }
 
   private async execute(request: Received): Promise<object> {
-    if (this.waiting.get(request)?.aborted) return this.executor.abort(request);
+    this.deleted.started(request);
+    // With an execution count, JupyterLab would show the cell as run.
+    if (this.waiting.get(request)?.aborted) return { status: 'aborted' };
     const reply = await this.executor.execute(request, (type, content) => this.sockets.publish(type, content, request));
     if (reply.status === 'error' && request.content.stop_on_error !== false && !request.content.silent) {
       await sleep(stragglerMilliseconds);

@@ -12,12 +12,13 @@ const leastHeapMegabytes = 32;
 export async function runKernel(connectionFile: string, script = new URL('worker.js', import.meta.url)): Promise<void> {
   const connection = readConnection(connectionFile);
   const supervisor = new Supervisor({ script, directory: process.cwd(), heapMegabytes: heapLimit() });
-  process.on('SIGINT', () => supervisor.interrupt());
   // The log is often a pipe to the front end. Losing it must not end the kernel.
   process.stderr.on('error', () => {});
   const sockets = new KernelSockets(connection);
+  const kernel = new Kernel(sockets, supervisor);
+  process.on('SIGINT', () => kernel.interrupt());
   try {
-    await Promise.race([sockets.open().then(() => new Kernel(sockets, supervisor).serve()), frontEndDeath()]);
+    await Promise.race([sockets.open().then(() => kernel.serve()), frontEndDeath()]);
   } finally {
     await sockets.close();
   }

@@ -8,6 +8,8 @@ export interface CellRequest {
   id?: string;
   /** Cells that the front end has deleted since the last request. */
   deleted?: string[];
+  /** The code is a goal, as in a user expression, and so cannot change the rules. */
+  isGoal?: boolean;
   /** The execution count. Messages call the cell `cell 4`. */
   count: number;
 }
@@ -45,7 +47,12 @@ export interface SessionHost {
 export interface Completion {
   start: number;
   end: number;
-  matches: { text: string; type: 'predicate' | 'event' | 'fluent' | 'directive' | 'scenario' | 'atom' }[];
+  matches: {
+    text: string;
+    type: 'predicate' | 'event' | 'fluent' | 'directive' | 'scenario' | 'atom';
+    /** The arguments, if it takes any: `(Fluent, T)`. */
+    signature?: string;
+  }[];
 }
 
 /** Every method is synchronous. */

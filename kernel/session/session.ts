@@ -2,7 +2,7 @@
 import { InputError, isMistake } from '../../solver/problem.js';
 import type { Diagnostic } from '../../solver/results.js';
 import { Files, type ParsedFile } from '../../solver/syntax/include.js';
-import { readStatements } from '../../solver/syntax/read.js';
+import { readQuery, readStatements } from '../../solver/syntax/read.js';
 import { Source } from '../../solver/syntax/source.js';
 import { withQueryHint } from './advice.js';
 import { Cell } from './cell.js';
@@ -35,13 +35,14 @@ export class Session implements CellSession {
     });
   }
 
-  execute({ code, id, deleted = [], count }: CellRequest, emit: Emit): CellOutcome {
+  execute({ code, id, deleted = [], isGoal, count }: CellRequest, emit: Emit): CellOutcome {
     for (const each of deleted) this.interpreter.database.delete(`id:${each}`);
     const source = new Source(`cell ${count}`, code);
-    const key = id === undefined ? `text:${source.text}` : `id:${id}`;
+    const key = isGoal ? 'goal' : id === undefined ? `text:${source.text}` : `id:${id}`;
     try {
       const files: FileTexts = new Map();
-      const parts = stages([link(this.parse(key, source), this.files, files)]).flat();
+      const parsed = isGoal ? { source, statements: [readQuery(source)] } : this.parse(key, source);
+      const parts = stages([link(parsed, this.files, files)]).flat();
       for (const [index, text] of parts.entries()) {
         if (index > 0) {
           this.interpreter.reset();

@@ -38,6 +38,7 @@ test.serial('names are completed and inspected, after text outside the basic pla
   const completion = await frontEnd.request('complete_request', at('% 💉💉\n?- reser'));
   t.like(completion.content, { cursor_start: 8, cursor_end: 13 });
   t.regex(completion.content.matches[0], /^reservoir/);
+  t.like(completion.content.metadata._jupyter_types_experimental, [{ text: 'reservoir', type: 'predicate (7)' }]);
   const { content } = await frontEnd.request('inspect_request', at('% 💉💉\n?- reservoir'));
   t.regex(content.data['text/plain'], /Millilitres at the start/);
   t.like((await frontEnd.request('inspect_request', at('nonesuch'))).content, { status: 'ok', found: false });
@@ -56,4 +57,15 @@ test.serial('a user expression is a goal, and a bad one fails alone', async (t) 
   const { content } = await frontEnd.execute('p(42).', { user_expressions: { good: 'p(X)', bad: 'p(' } });
   t.like(content, { status: 'ok', user_expressions: { good: { status: 'ok' }, bad: { status: 'error' } } });
   t.regex(content.user_expressions.good.data['text/plain'], /42/);
+});
+
+test.serial('a user expression cannot change the rules', async (t) => {
+  const frontEnd = await startKernel(t, realKernel);
+  const user_expressions = { adds: 'p(X). p(7)', resets: 'true. #reset', twin: 'p(42).', noted: 'p(X) % any' };
+  const { content } = await frontEnd.execute('p(42).', { user_expressions });
+  t.deepEqual(
+    Object.values(content.user_expressions).map(({ status }) => status),
+    ['error', 'error', 'ok', 'ok'],
+  );
+  t.regex((await frontEnd.execute('?- findall(X, p(X), All).')).text, /All = \[42\]/);
 });

@@ -58,7 +58,7 @@ test.serial('the session hears of cell ids and of deleted cells, also those in a
 
 test.serial('a slow cell shows a progress line, updates it, and clears it away', async (t) => {
   const frontEnd = await startKernel(t, scriptedKernel);
-  const { published } = await frontEnd.execute('say before\ndawdle\nsay after');
+  const { published } = await frontEnd.execute('say before\ndawdle\nsay after', {}, { cellId: 'a' });
   const [before, shown, updated, cleared, again, after, ...rest] = published.slice(2, -1);
   t.is(shown.type, 'display_data');
   t.truthy(shown.content.transient.display_id);
@@ -70,6 +70,13 @@ test.serial('a slow cell shows a progress line, updates it, and clears it away',
 
   const alone = await frontEnd.execute('dawdle');
   t.like(alone.published.at(-2), { type: 'clear_output', content: { wait: false } });
+});
+
+test.serial('a console, which cannot clear, gets each output once', async (t) => {
+  const frontEnd = await startKernel(t, scriptedKernel);
+  const { text } = await frontEnd.execute('dawdle\nsay before\ndawdle\nsay after');
+  t.regex(text, /^Solving search/);
+  t.deepEqual(text.match(/before|after/g), ['before', 'after']);
 });
 
 test.serial('cursor positions count code points', async (t) => {

@@ -15,6 +15,23 @@ test.serial('heartbeat and control answer during a search, and an interrupt keep
   t.is(await recall(frontEnd), 'rule,table');
 });
 
+test.serial('the heartbeat answers while a large plot is drawn, and an interrupt gives the plot up', async (t) => {
+  const frontEnd = await startKernel(t, scriptedKernel);
+  const drawn = ({ published }) => published.filter(({ content }) => content.data?.['image/svg+xml']).length;
+  const cell = await frontEnd.send('execute_request', { code: 'remember rule\nplot 2\nplot 30000' });
+  await frontEnd.next(({ content }) => content.data?.['image/svg+xml']);
+  // Long enough for the session to have finished, so that only the drawing is left to interrupt.
+  for (let beats = 0; beats < 50; beats++) t.is(await frontEnd.ping('beat'), 'beat');
+  await frontEnd.interrupt();
+  const outcome = await frontEnd.outcome(cell);
+  t.like(outcome.content, { status: 'error', ename: 'interrupted' });
+  t.is(drawn(outcome), 1);
+
+  const next = await frontEnd.execute('plot 2\nrecall\nplot 3');
+  t.is(drawn(next), 2);
+  t.regex(next.published[3].content.data['text/plain'], /\[rule\]/);
+});
+
 posix('SIGINT interrupts a search', async (t) => {
   const frontEnd = await startKernel(t, scriptedKernel);
   const cell = await frontEnd.begin('say started\nsearch');

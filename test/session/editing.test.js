@@ -1,7 +1,8 @@
 import test from 'ava';
 import { completeness } from '../../dist/kernel/session/completeness.js';
 import { BUILT_INS, DIRECTIVES, EVENT_CALCULUS } from '../../dist/kernel/session/help-topics.js';
-import { DIRECTIVES as READERS, PROLOG_DIRECTIVES } from '../../dist/solver/syntax/directives.js';
+import { DIRECTIVES as READERS } from '../../dist/solver/syntax/directives.js';
+import { DECLARATIONS } from '../../dist/solver/syntax/prolog.js';
 import { Notebook } from './notebook.js';
 
 const model = `#include <ec>.
@@ -38,6 +39,42 @@ test('Tab completes predicates, events, fluents, directives, scenarios and limit
   t.deepEqual(complete('p. #ti'), { start: 3, end: 6, matches: [{ text: '#timeline', type: 'directive' }] });
 });
 
+test('Tab completes a name in quotes, and leaves one pair of them', (t) => {
+  const { notebook, complete } = open(t);
+  notebook.run("'hello world'(1). 'it''s'(2).");
+  const completed = (code) => {
+    const { start, end, matches } = complete(code);
+    const plain = code.replace('|', '');
+    return matches.map(({ text }) => plain.slice(0, start) + text + plain.slice(end));
+  };
+  for (const code of ["?- 'hello", '?- hello', "?- 'hello wo", "?- 'hel|'"]) {
+    t.deepEqual(completed(code), ["?- 'hello world'"], code);
+  }
+  t.deepEqual(completed("?- 'reser"), ["?- 'reservoir'"]);
+  t.deepEqual(completed("?- 'it''s'(X), reser"), ["?- 'it''s'(X), reservoir"]);
+  t.deepEqual(completed("% it's\n?- reser"), ["% it's\n?- reservoir"]);
+  t.deepEqual(completed(`#check "the tank's rest`), [`#check "the tank's restart`, `#check "the tank's resting`]);
+});
+
+test('a completion has its arguments, by the names that the help or the rules give them', (t) => {
+  const { notebook, complete } = open(t);
+  notebook.run('dose(7, _). dose(Ml, mg) :- Ml #> 0. initiates(pour(Litres), wet, T) :- Litres #> 0.');
+  t.deepEqual(
+    ['dos', 'pou', 'holdsAt', 'reser', 'wet'].map((code) => complete(code).matches[0].signature),
+    ['(Ml, mg)', '(Litres)', '(Fluent, T) or (Fluent, T, Control)', '(7)', undefined],
+  );
+});
+
+test('Shift-Tab shows none of a library’s internals', (t) => {
+  for (const library of ['ec', 'bec']) {
+    const notebook = new Notebook(t);
+    notebook.run(`#include <${library}>. holdsAt(safe, T) :- not holdsAt(wet, T).`);
+    const inspect = (name) => notebook.session.inspect(name, 1);
+    for (const { name } of EVENT_CALCULUS) t.notRegex(JSON.stringify(inspect(name)), /'\$|\bcan_/, name);
+    t.is(inspect('holdsAt').clauses.length, 1);
+  }
+});
+
 test('Shift-Tab shows clauses with their comments, from inside the brackets too', (t) => {
   const { inspect } = open(t);
   for (const code of ['?- reser|voir(X).', '?- reservoir(f(1), X|).']) {
@@ -71,8 +108,9 @@ test('#listing is capped, and it and #help suggest a near name', (t) => {
 
 test('every directive that does something has help, and the help’s examples parse', (t) => {
   const notebook = new Notebook(t);
-  const ignored = PROLOG_DIRECTIVES.get('table');
-  const active = [...READERS].filter(([, reader]) => reader !== ignored).map(([name]) => `#${name}`);
+  const active = [...READERS.keys()]
+    .filter((name) => name === 'dynamic' || !DECLARATIONS.has(name))
+    .map((name) => `#${name}`);
   t.deepEqual(DIRECTIVES.map(({ name }) => name).sort(), active.sort());
   for (const { usage } of DIRECTIVES) t.is(completeness(usage), 'complete');
   for (const { name } of [...DIRECTIVES, ...BUILT_INS, ...EVENT_CALCULUS]) {

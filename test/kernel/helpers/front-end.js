@@ -90,8 +90,7 @@ class FrontEnd {
   }
 
   /** Sends a message, and returns its header. */
-  async send(type, content = {}, { channel = 'shell', metadata = {}, key } = {}) {
-    const date = new Date().toISOString();
+  async send(type, content = {}, { channel = 'shell', metadata = {}, key, date = new Date().toISOString() } = {}) {
     const header = { msg_id: randomUUID(), msg_type: type, session: 'test', username: 'test', date, version: '5.3' };
     const parts = [header, {}, metadata, content].map((part) => JSON.stringify(part));
     await this.sockets[channel].send(['<IDS|MSG>', this.sign(parts, key), ...parts]);

@@ -32,6 +32,13 @@ serve((host) => {
     dawdle() {
       for (let asked = 0; asked < 2;) host.poll(() => (asked++, progress()));
     },
+    /** Shows a plot of so many points. */
+    plot(count, _say, _request, emit) {
+      const points = Array.from({ length: Number(count) }, (_, index) => ({ x: `${index}`, y: `${index % 97}` }));
+      const segments = points.map((point) => ({ from: point, to: point, fromOpen: false, toOpen: false }));
+      const [x, y] = ['X', 'Y'].map((name) => ({ name, from: '0', to: count }));
+      emit({ kind: 'plot', plot: { x, y, series: [{ label: 'p', segments, regions: [] }] } });
+    },
     hang() {
       for (;;);
     },
@@ -48,7 +55,7 @@ serve((host) => {
       const say = (message) => emit({ kind: 'diagnostic', diagnostic: { severity: 'note', code: 'said', message } });
       for (const line of request.code.split('\n').filter(Boolean)) {
         const [command, argument] = line.split(' ');
-        const error = commands[command](argument, say, request);
+        const error = commands[command](argument, say, request, emit);
         if (error) return { error };
       }
       return {};
