@@ -1,4 +1,5 @@
 /** The solver for programs and goals that are given as text. */
+import type { Verdict } from './answers/check.js';
 import type { Explanation } from './answers/explain.js';
 import { InputError } from './problem.js';
 import type { Diagnostic, QueryResult } from './results.js';
@@ -57,9 +58,14 @@ export class Program {
     return this.solver.query(query, { proofs: this.options.proofs });
   }
 
-  /** Whether the goal holds for every value of the parameters, as `#check` asks. */
-  check(goal: string): Outcome & Explanation {
+  /** Whether the goal holds in every case, as `#check` asks. A `yes` with `doubts` is DOUBTFUL. */
+  check(goal: string): Outcome & Verdict {
     return this.solver.check(readQuery(new Source('query', goal)));
+  }
+
+  /** Whether the goal holds in some case, as `#possible` asks. */
+  possible(goal: string): Outcome & Verdict {
+    return this.solver.check(readQuery(new Source('query', goal)), 'possible');
   }
 
   /** Whether the goal holds, with its proof or the reason why it fails. */

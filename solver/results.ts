@@ -104,12 +104,17 @@ export interface QueryResult {
   answers: Answer[];
   /** Whether there are answers beyond the limit that was asked for. `maybe`: looking for the next took too long. */
   more: 'yes' | 'no' | 'maybe';
+  /** Set with `maybe` if the search gave up short of that limit, so that a higher one would give no more. */
+  exhausted?: true;
   /** Why the search stopped. */
   stop?: Diagnostic;
   /** Warnings and notes. */
   diagnostics: Diagnostic[];
   statistics: Statistics;
 }
+
+/** The values and the choices for which a checked goal holds. */
+export type Witness = Pick<QueryResult, 'variables' | 'answers' | 'more'>;
 
 /** Why a goal has no answer. */
 export interface Failure {

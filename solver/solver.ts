@@ -1,5 +1,6 @@
 /** The solver's face: load a program, and ask about it. No method throws for what a user wrote, except `load`. */
-import { check, type Explanation, explain } from './answers/explain.js';
+import { check, type Claim, type Verdict } from './answers/check.js';
+import { type Explanation, explain } from './answers/explain.js';
 import { keep, type KeepRequest } from './answers/keep.js';
 import { Knowledge } from './load/knowledge.js';
 import { drawPlot } from './figures/plot.js';
@@ -13,6 +14,7 @@ import { Budget, type Poll, type SearchProgress } from './engine/search/budget.j
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { Diagnostic, Plot, QueryResult, Statistics, Timeline } from './results.js';
 import type { Clause, Declaration, Located, PlotRequest, TimelineRequest } from './syntax/statement.js';
+import { vocabularyOf, warningsOnLoad } from './warnings/review.js';
 
 export type { Goal, SearchProgress };
 
@@ -43,6 +45,11 @@ export class Solver {
     return { ...DEFAULT_LIMITS, ...this.knowledge.theory.limits, ...this.options.limits };
   }
 
+  /** Whether the program has `#strict`. */
+  get isStrict(): boolean {
+    return this.knowledge.theory.strict;
+  }
+
   /** The number of calls in the cache. */
   get tables(): number {
     return this.knowledge.tableCount;
@@ -55,10 +62,11 @@ export class Solver {
     if (theory.key === this.knowledge.theory.key) this.knowledge.update(theory);
     else this.knowledge = new Knowledge(theory, this.options.cache ?? true);
     this.declarations = declarations;
-    return (this.warnings = theory.library ? theory.spelling.inClauses() : []);
+    return (this.warnings = warningsOnLoad(this.knowledge));
   }
 
-  query(goal: Goal & { answers?: number }, { proofs = false } = {}): QueryResult {
+  /** `proofs` is true to prove every answer, or the number of answers to prove. */
+  query(goal: Goal & { answers?: number }, { proofs = false }: { proofs?: boolean | number } = {}): QueryResult {
     const wanted = this.options.limits?.answers ?? goal.answers ?? this.limits.answers;
     const stopped = {
       query: goalText(goal),
@@ -68,7 +76,7 @@ export class Solver {
       more: 'maybe' as const,
     };
     return this.run<Omit<QueryResult, keyof Outcome>>(goal, stopped, (knowledge) =>
-      answerQuery(knowledge, goal, wanted || Infinity, proofs),
+      answerQuery(knowledge, goal, wanted || Infinity, proofs === true ? Infinity : Number(proofs)),
     );
   }
 
@@ -77,9 +85,9 @@ export class Solver {
     return this.run<Explanation>(goal, { status: 'stopped' }, (knowledge) => explain(knowledge, goal));
   }
 
-  /** Whether the goal holds for every value of the parameters, and if not, why not. */
-  check(goal: Goal): Outcome & Explanation {
-    return this.run<Explanation>(goal, { status: 'stopped' }, (knowledge) => check(knowledge, goal));
+  /** Whether the goal holds in every case, or for `possible` in some, and if not, why not. */
+  check(goal: Goal, claim: Claim = 'check'): Outcome & Verdict {
+    return this.run<Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge) => check(knowledge, goal, claim));
   }
 
   timeline(request: TimelineRequest): Outcome & { timelines: Timeline[] } {
@@ -107,8 +115,7 @@ export class Solver {
 
   /** The indicators of the events and fluents that the program names. */
   vocabulary(): { events: string[]; fluents: string[] } {
-    const { event, fluent } = this.knowledge.theory.spelling.used;
-    return { events: [...event], fluents: [...fluent] };
+    return vocabularyOf(this.knowledge);
   }
 
   /** The user's clauses, then the library's. */
@@ -124,6 +131,7 @@ export class Solver {
     const { knowledge } = this;
     const budget = new Budget(this.limits, this.options.poll);
     try {
+      knowledge.theory.requireEventCalculus();
       return { ...knowledge.spend(budget, () => work(knowledge)), statistics: budget.statistics };
     } catch (error) {
       return { ...stopped, stop: stopFor(error, at, knowledge.theory), diagnostics: [], statistics: budget.statistics };

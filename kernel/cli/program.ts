@@ -20,6 +20,7 @@ function createProgram(): Command {
     .argument('<notebook>', 'an .ipynb file')
     .option('--out <file>', 'write the notebook with its outputs')
     .option('--html <file>', 'write a self-contained HTML report')
+    .option('--strict', 'fail if a check is DOUBTFUL, or if there is no check')
     .action(async (notebook: string, options: RunOptions) => {
       const { run } = await import('./run.js');
       process.exitCode = await run(notebook, options);

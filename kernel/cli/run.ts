@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, parse, resolve } from 'node:path';
 import type { INotebookContent } from '@jupyterlab/nbformat';
-import { finalChecks } from '../runner/checks.js';
+import { declaresStrict, finalChecks, rejectDoubts } from '../runner/checks.js';
 import { executeNotebook, type RunSummary } from '../runner/execute.js';
 import { save } from '../runner/files.js';
 import { KernelProcess } from '../runner/kernel-process.js';
@@ -14,18 +14,24 @@ import { Terminal } from './terminal.js';
 export interface RunOptions {
   out?: string;
   html?: string;
+  strict?: boolean;
 }
 
 const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export async function run(path: string, { out, html }: RunOptions): Promise<number> {
+export async function run(path: string, { out, html, strict }: RunOptions): Promise<number> {
   if (html && sameFile(html, path)) throw new Error(`--html ${html} is the notebook itself. Name another file.`);
   if (html && out && sameFile(html, out)) throw new Error(`--html and --out are both ${out}. Name two files.`);
   const notebook = await readNotebook(path);
   const terminal = new Terminal();
-  const summary = await execute(notebook, dirname(resolve(path)), terminal);
+  const directory = dirname(resolve(path));
+  const summary = await execute(notebook, directory, terminal);
+  const isStrict = strict || declaresStrict(notebook, directory);
+  if (isStrict) rejectDoubts(notebook);
   const checks = finalChecks(notebook);
   terminal.conclude(summary, checks);
+  const isEmpty = isStrict && checks.length === 0;
+  if (isEmpty) console.error('This run is strict, and it met no check. Add one with `#check Goal.`');
 
   if (out && summary.failed && sameFile(out, path)) {
     console.error(`${path} is left as it was.`);
@@ -39,7 +45,7 @@ export async function run(path: string, { out, html }: RunOptions): Promise<numb
     await save(html, await renderReport(notebook, { title: typeof title === 'string' ? title : parse(path).name }));
     console.log(`Report: ${resolve(html)}`);
   }
-  return !summary.failed && checks.every((check) => check.asDeclared) ? 0 : 1;
+  return !summary.failed && !isEmpty && checks.every((check) => check.asDeclared) ? 0 : 1;
 }
 
 /** However this ends, the kernel is gone first. */

@@ -14,6 +14,7 @@ Options:
   --json             print one JSON array, with an entry for each query
   --tree             show each answer's justification and model
   --human            the same, in English
+  --strict           a DOUBTFUL check is not as declared
   --timeout SECONDS  stop each search after this long
   --no-cache         solve each call anew
   -h, --help         show this text
@@ -22,7 +23,7 @@ s(CASP)'s -sN is -nN. Its -r, --dcc and --forall are accepted, and change nothin
 
 Exit codes: 0 an answer, 1 no answer or a check not as declared, 2 bad input, 3 stopped. The highest counts.`;
 
-const SWITCHES = ['all-queries', 'json', 'tree', 'human', 'no-cache', 'help'] as const;
+const SWITCHES = ['all-queries', 'json', 'tree', 'human', 'strict', 'no-cache', 'help'] as const;
 
 export interface SolveOptions extends Partial<Record<(typeof SWITCHES)[number], boolean>> {
   files: string[];

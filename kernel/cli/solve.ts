@@ -60,6 +60,7 @@ function solveFiles(options: SolveOptions, printer: Printer): Exit {
 
   const interpreter = new Interpreter({
     proofs: Boolean(options.json || options.tree || options.human),
+    strict: options.strict,
     cache: !options['no-cache'],
     limits: options.limits,
     poll: (progress) => (printer.progress(progress), false),

@@ -74,5 +74,6 @@ export class Terminal implements RunObserver {
 
 function surprise({ verdict }: Check): string {
   if (verdict === 'stopped') return 'was stopped before it was decided';
+  if (verdict === 'doubtful') return 'is doubtful';
   return verdict === 'ok' ? 'holds, but is declared a finding' : 'fails';
 }

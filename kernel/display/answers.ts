@@ -18,8 +18,9 @@ export function statusRemark(result: QueryResult): string {
 }
 
 /** Source text in it stands between backticks. */
-export function moreRemark({ status, answers, more }: QueryResult): string | undefined {
+export function moreRemark({ status, answers, more, exhausted }: QueryResult): string | undefined {
   if (more === 'no' || (more === 'maybe' && status === 'stopped')) return undefined;
+  if (exhausted) return 'There may be more answers, which the search could not decide.';
   const limit = Math.max(100, 10 ** String(answers.length).length);
   const how = `put \`#limit answers ${limit}.\` in a cell, or pass \`-n ${limit}\` on the command line`;
   return `There ${more === 'yes' ? 'are' : 'may be'} more answers. To see more, ${how}.`;

@@ -1,15 +1,17 @@
 /** What a check's outcome means, alone and summed over a scenario or a report. */
 import type { Check } from '../session/outputs.js';
+import { extraColumns, statements, unconstrained } from './answers.js';
 import { counted, grouped } from './wording.js';
 
 /** `known` is a finding that fails as declared; `unexpected` is a finding that holds. */
-export type Standing = 'fail' | 'unexpected' | 'stopped' | 'known' | 'ok';
+export type Standing = 'fail' | 'unexpected' | 'stopped' | 'doubtful' | 'known' | 'ok';
 
 /** A scenario takes the first of these that one of its checks has. */
-const GRAVEST_FIRST: Standing[] = ['fail', 'unexpected', 'stopped', 'known', 'ok'];
+const GRAVEST_FIRST: Standing[] = ['fail', 'unexpected', 'stopped', 'doubtful', 'known', 'ok'];
 
 export const STANDING_WORDS: Record<Standing, string> = {
   ok: 'OK',
+  doubtful: 'DOUBTFUL',
   fail: 'FAIL',
   known: 'FAIL (known)',
   unexpected: 'UNEXPECTED',
@@ -18,14 +20,36 @@ export const STANDING_WORDS: Record<Standing, string> = {
 
 export const STANDING_REMARKS: Partial<Record<Standing, string>> = {
   unexpected: 'This finding is declared to fail, but it holds. If it has been mended, make it a `#check`.',
+  doubtful: 'This passes, but it proves less than it seems to.',
   stopped: 'The search was cut short, so this is neither OK nor FAIL.',
 };
 
 export const STALE_REMARK = 'Stale: rules that the check used have changed since it ran. Run its cell again.';
 
 export function standingOf({ verdict, declared }: Check): Standing {
-  if (verdict === 'stopped' || declared === 'check') return verdict;
+  if (verdict === 'stopped' || verdict === 'doubtful' || declared !== 'finding') return verdict;
   return verdict === 'ok' ? 'unexpected' : 'known';
+}
+
+/** Stands before the goal of a `#possible`, whose OK says less than a check's. */
+export const claimWord = ({ declared }: Check): string => (declared === 'possible' ? 'possible: ' : '');
+
+/** The values and choices for which the goal holds: `for X = 3, assuming stuck`. */
+export function witnessLines({ witness }: Check): string[] {
+  if (!witness) return [];
+  const { variables, answers, more } = witness;
+  const extras = extraColumns(answers);
+  const lines = answers.map((answer) => {
+    const values = variables.map((name) => {
+      const value = answer.values[name];
+      return statements(name, value).join(', ') || `${name} = ${unconstrained(value)}`;
+    });
+    const rest = extras.flatMap(({ title, items }) =>
+      items(answer).length > 0 ? `${title} ${items(answer).join(', ')}` : [],
+    );
+    return [...(values.length > 0 ? [`for ${values.join(', ')}`] : []), ...rest].join('; ');
+  });
+  return more === 'no' ? lines : [...lines, more === 'yes' ? 'and for other values' : 'and perhaps for other values'];
 }
 
 export interface ScenarioGroup {
@@ -79,6 +103,7 @@ export interface Summary {
 export function summarise(checks: Check[]): Summary {
   const problems = checks.filter((check) => !check.asDeclared).length;
   const known = checks.filter((check) => standingOf(check) === 'known').length;
+  const doubtful = checks.filter((check) => check.verdict === 'doubtful' && check.asDeclared).length;
   const stale = checks.filter((check) => check.stale).length;
   const scenarios = groupByScenario(checks).filter((group) => group.scenario !== undefined);
   const conclusion =
@@ -95,9 +120,13 @@ export function summarise(checks: Check[]): Summary {
     );
   return {
     standing: gravest(checks),
-    conclusion: `${conclusion}${stale === 0 ? '' : `; ${grouped(stale)} ${stale === 1 ? 'is' : 'are'} stale`}.`,
+    conclusion: `${conclusion}${caveat(doubtful, 'doubtful')}${caveat(stale, 'stale')}.`,
     counts,
   };
+}
+
+function caveat(count: number, adjective: string): string {
+  return count === 0 ? '' : `; ${grouped(count)} ${count === 1 ? 'is' : 'are'} ${adjective}`;
 }
 
 function tally(noun: string, standings: Standing[]): string {

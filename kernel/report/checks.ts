@@ -3,13 +3,13 @@ import type { Diagnostic } from '../../solver/results.js';
 import type { Check } from '../session/outputs.js';
 import { fieldsOf, listOf, textOf } from './fields.js';
 
-/** In order of first appearance. A later check with the same scenario, label and goal replaces an earlier. */
+/** In order of first appearance. A later check with the same scenario, directive, label and goal replaces an earlier. */
 export function recordedChecks(outputs: unknown[]): Check[] {
   const latest = new Map<string, Check>();
   for (const output of outputs) {
     const { check, checks } = fieldsOf(fieldsOf(fieldsOf(output).metadata).eventcalc);
     for (const found of [check, ...listOf(checks)].map(readCheck)) {
-      if (found) latest.set(JSON.stringify([found.scenario, found.label, found.goal]), found);
+      if (found) latest.set(JSON.stringify([found.scenario, found.declared, found.label, found.goal]), found);
     }
   }
   return [...latest.values()];
@@ -17,15 +17,16 @@ export function recordedChecks(outputs: unknown[]): Check[] {
 
 /** Rebuilds as much of a check as the summary shows, trusting no field's type. */
 function readCheck(value: unknown): Check | undefined {
-  const { declared, verdict, goal, label, scenario, place, failure, stop, diagnostics, stale } = fieldsOf(value);
-  if (declared !== 'check' && declared !== 'finding') return undefined;
-  if (verdict !== 'ok' && verdict !== 'fail' && verdict !== 'stopped') return undefined;
+  const { declared, verdict, asDeclared, goal, label, scenario, place, failure, stop, diagnostics, stale } =
+    fieldsOf(value);
+  if (declared !== 'check' && declared !== 'finding' && declared !== 'possible') return undefined;
+  if (verdict !== 'ok' && verdict !== 'doubtful' && verdict !== 'fail' && verdict !== 'stopped') return undefined;
   const { source, line } = fieldsOf(place);
   const cause = fieldsOf(failure);
   return {
     declared,
     verdict,
-    asDeclared: verdict === (declared === 'check' ? 'ok' : 'fail'),
+    asDeclared: verdict === 'doubtful' ? asDeclared === true : verdict === (declared === 'finding' ? 'fail' : 'ok'),
     goal: textOf(goal),
     label: textOf(label) || undefined,
     scenario: textOf(scenario) || undefined,

@@ -2,7 +2,7 @@
 import { InputError } from '../../solver/problem.js';
 import { readStatements } from '../../solver/syntax/read.js';
 import { diagnose, type Origin, Source } from '../../solver/syntax/source.js';
-import type { Clause, Command } from '../../solver/syntax/statement.js';
+import { type Clause, type Command, isCheck } from '../../solver/syntax/statement.js';
 import type { Check } from './outputs.js';
 import { isCommand, type Placed, placed, type Text } from './texts.js';
 
@@ -42,9 +42,7 @@ export class Cell {
 
   /** Whether it does more than ask questions. */
   get leavesTrace(): boolean {
-    return (
-      this.declares || this.commands.some(({ statement }) => ['keep', 'check', 'finding'].includes(statement.kind))
-    );
+    return this.declares || this.commands.some(({ statement }) => statement.kind === 'keep' || isCheck(statement));
   }
 
   /** Messages and proofs place the facts at their `#keep`. */

@@ -1,18 +1,17 @@
-/** Verdicts of `#check` and `#finding`, and the `#report` that gathers them. */
+/** Verdicts of `#check`, `#finding` and `#possible`, and the `#report` that gathers them. */
 import { goalText } from '../../solver/answers/query.js';
 import { InputError } from '../../solver/problem.js';
 import type { Diagnostic } from '../../solver/results.js';
 import type { Solver } from '../../solver/solver.js';
 import { placeOf } from '../../solver/syntax/source.js';
-import type { Command } from '../../solver/syntax/statement.js';
+import { type CheckCommand, isCheck } from '../../solver/syntax/statement.js';
 import type { CheckRecord } from './cell.js';
 import type { Database } from './database.js';
 import type { Check } from './outputs.js';
 import type { Solvers } from './solvers.js';
 import type { Scenario } from './texts.js';
 
-type CheckCommand = Extract<Command, { label?: string; kind: 'check' | 'finding' }>;
-type Explanation = Omit<ReturnType<Solver['explain']>, 'statistics'>;
+type Decision = Omit<ReturnType<Solver['check']>, 'statistics'>;
 
 const VERDICTS = { yes: 'ok', no: 'fail', stopped: 'stopped' } as const;
 
@@ -23,13 +22,13 @@ const NOT_RUN: Diagnostic = {
   hint: 'Run the cell again.',
 };
 
-export function judge(command: CheckCommand, scenario: Scenario, explanation: Explanation): Check {
+export function judge(command: CheckCommand, scenario: Scenario, decision: Decision, strict = false): Check {
   const { kind: declared, label } = command;
-  const { status, failure, stop, diagnostics } = explanation;
-  const verdict = VERDICTS[status];
-  const asDeclared = verdict === (declared === 'check' ? 'ok' : 'fail');
+  const { status, witness, failure, stop, diagnostics, doubts } = decision;
+  const verdict = doubts.length > 0 ? 'doubtful' : VERDICTS[status];
+  const asDeclared = verdict === 'doubtful' ? !strict : verdict === (declared === 'finding' ? 'fail' : 'ok');
   const about = { declared, label, goal: goalText(command), scenario, place: placeOf(command) };
-  return { ...about, verdict, asDeclared, failure, stop, diagnostics };
+  return { ...about, verdict, asDeclared, witness, failure, stop, diagnostics };
 }
 
 /** Every check so far. One that its cell never reached counts as stopped, so that a report cannot pass by omission. */
@@ -50,10 +49,11 @@ export function report(database: Database, solvers: Solvers): Check[] {
   const checks = new Map<unknown, Check>();
   for (const cell of database.cells.values()) {
     for (const { statement, scenario } of cell.commands) {
-      if (statement.kind !== 'check' && statement.kind !== 'finding') continue;
+      if (!isCheck(statement)) continue;
       const record = cell.checks.get(statement.offset);
       if (!record && !cell.isFinished) continue;
-      let check = record?.check ?? judge(statement, scenario, { status: 'stopped', stop: NOT_RUN, diagnostics: [] });
+      let check =
+        record?.check ?? judge(statement, scenario, { status: 'stopped', stop: NOT_RUN, diagnostics: [], doubts: [] });
       if (record && isStale(record, statement, scenario)) check = { ...check, stale: true };
       // With no cell ids, a check that is typed again is the same check.
       const key = cell.isAnonymous ? JSON.stringify([scenario, check.declared, check.label, check.goal]) : statement;

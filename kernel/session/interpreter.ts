@@ -4,7 +4,7 @@ import type { Limits } from '../../solver/limits.js';
 import type { Diagnostic, Statistics } from '../../solver/results.js';
 import type { Outcome, SearchProgress, Solver } from '../../solver/solver.js';
 import { diagnose } from '../../solver/syntax/source.js';
-import type { Command } from '../../solver/syntax/statement.js';
+import { type Command, isCheck } from '../../solver/syntax/statement.js';
 import { adviceOn } from './advice.js';
 import type { Cell } from './cell.js';
 import { judge, report } from './checks.js';
@@ -18,8 +18,10 @@ import { Solvers } from './solvers.js';
 import { type FileTexts, isCommand, type Placed, placed, type Scenario } from './texts.js';
 
 export interface InterpreterOptions extends Partial<Pick<SessionHost, 'poll' | 'journal'>> {
-  /** Whether answers come with their proofs and models. */
-  proofs: boolean;
+  /** Whether answers come with their proofs and models, or how many of each query's do. */
+  proofs: boolean | number;
+  /** As if every program had `#strict`. */
+  strict?: boolean;
   cache?: boolean;
   /** These win over the program's own. */
   limits?: Partial<Limits>;
@@ -108,6 +110,13 @@ export class Interpreter {
   }
 
   private search(solver: Solver, { statement: command, scenario }: Placed<Search>, cell?: Cell): Result {
+    if (isCheck(command)) {
+      const decision = this.count(solver.check(command, command.kind));
+      const check = judge(command, scenario, decision, this.options.strict || solver.isStrict);
+      const revision = this.database.layers.revision(scenario);
+      cell?.checks.set(command.offset, { check, fingerprint: solver.fingerprint(command), revision });
+      return { outputs: [{ kind: 'check', check }], stop: check.stop };
+    }
     switch (command.kind) {
       case 'query': {
         const result = this.count(solver.query(command, { proofs: this.options.proofs }));
@@ -117,13 +126,6 @@ export class Interpreter {
         const { status, proof, failure, stop, diagnostics } = this.count(solver.explain(command));
         const why: Output = { kind: 'why', goal: goalText(command), status, proof, failure, stop };
         return { outputs: [why, ...diagnostics.map(remark)], stop };
-      }
-      case 'check':
-      case 'finding': {
-        const check = judge(command, scenario, this.count(solver.check(command)));
-        const revision = this.database.layers.revision(scenario);
-        cell?.checks.set(command.offset, { check, fingerprint: solver.fingerprint(command), revision });
-        return { outputs: [{ kind: 'check', check }], stop: check.stop };
       }
       case 'timeline': {
         const outcome = this.count(solver.timeline(command));

@@ -8,20 +8,25 @@ import type {
   QueryResult,
   Statistics,
   Timeline,
+  Witness,
 } from '../../solver/results.js';
 
-/** The outcome of one `#check` or `#finding`. */
+/** The outcome of one `#check`, `#finding` or `#possible`. */
 export interface Check {
   /** A `finding` is declared to fail. */
-  declared: 'check' | 'finding';
+  declared: 'check' | 'finding' | 'possible';
   label?: string;
   goal: string;
   scenario?: string;
   place: Place;
-  /** `ok`: the goal holds. `fail`: it is proved not to. `stopped`: the search was cut short, so neither is known. */
-  verdict: 'ok' | 'fail' | 'stopped';
-  /** A check that is `ok`, or a finding that is `fail`. */
+  /**
+   * `ok`: the goal holds. `fail`: it is proved not to. `stopped`: the search was cut short, so neither is known.
+   * `doubtful`: it came out as declared, but proves less than it seems to. The diagnostics say why.
+   */
+  verdict: 'ok' | 'doubtful' | 'fail' | 'stopped';
+  /** A finding that is `fail`, any other that is `ok`, or one that is `doubtful` where checks are not strict. */
   asDeclared: boolean;
+  witness?: Witness;
   failure?: Failure;
   stop?: Diagnostic;
   /** Warnings and notes, such as that the result is vacuous over some stretch. */

@@ -3,11 +3,11 @@ import type { Slot } from '../linear/projection.js';
 import type { Diagnostic } from '../results.js';
 import { diagnose } from '../syntax/source.js';
 import { type Located, toLiteral } from '../syntax/statement.js';
-import { instantiate, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
+import { instantiate, Sort, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import type { Knowledge } from '../load/knowledge.js';
-import { find } from './query.js';
+import { find } from './find.js';
 import { Search } from '../cases/search.js';
-import { describe } from '../cases/values.js';
+import { type Column, describe } from '../cases/values.js';
 import { Wording } from '../cases/wording.js';
 
 export interface KeepRequest extends Located {
@@ -21,7 +21,7 @@ export function keep(
 ): { facts: string[]; stop?: Diagnostic; diagnostics: Diagnostic[] } {
   const { head, body } = request;
   const shown = variablesOf<Slot>([head]);
-  const search = new Search(knowledge, { goal: body, at: request, shown });
+  const search = new Search(knowledge, { goal: body, at: request, shown, everyChoice: true });
   const { merged, stop, more, diagnostics } = find(search, Infinity);
   if (stop) return { facts: [], stop, diagnostics };
   if (more !== 'no' || merged.some(({ parts }) => parts[0].assumptions.length > 0)) {
@@ -58,8 +58,31 @@ export function keep(
         ),
       );
     });
-    const goals = [...settings, ...describe(frozen, columns, false, wording).constraints];
+    const goals = [...settings, ...constraintsOf(wording, columns)];
     return goals.length > 0 ? `${own} :- ${goals.join(', ')}.` : `${own}.`;
   });
   return { facts, diagnostics };
+}
+
+/** Goals that say all that an answer does. An answer's own text leaves out what a reader takes for granted. */
+function constraintsOf(wording: Wording, columns: readonly Column[]): string[] {
+  const { frozen } = wording;
+  const isUniversal = ({ id }: Slot): boolean => frozen.sorts[id] === Sort.Universal;
+  const plain = new Set(wording.disequalities().map(({ text }) => text));
+  const numeric = describe(frozen, columns, false, wording).constraints.filter((text) => !plain.has(text));
+  const sorts = frozen.sorts.flatMap((sort, id) => {
+    if (sort !== Sort.Number && sort !== Sort.NotNumber) return [];
+    const name = wording.nameOf({ id });
+    if (sort === Sort.NotNumber) return `not (${name} #= ${name}, true)`;
+    return numeric.some((text) => text.split(/\W+/).includes(name)) ? [] : `${name} #= ${name}`;
+  });
+  // A variable that occurs only within a negated conjunction stands for every value.
+  frozen.sorts.forEach((sort, id) => sort === Sort.Universal && (wording.names[id] = undefined));
+  const unequal = frozen.unequal.map(({ left, right }) => {
+    const pairs = (sign: string): string[] =>
+      left.map((term, i) => [term, right[i]].map((side) => wording.term(side, Infinity, 699)).join(` ${sign} `));
+    if (variablesOf<Slot>([...left, ...right]).some(isUniversal)) return `not (${pairs('=').join(', ')}, true)`;
+    return left.length === 1 ? pairs('\\=')[0] : `(${pairs('\\=').join(' ; ')})`;
+  });
+  return [...numeric, ...sorts, ...unequal];
 }

@@ -1,6 +1,6 @@
 /** The solutions of a goal: in each world, each derivation that some stable model bears out. */
 import { VIOLATED } from '../engine/program/consistency.js';
-import type { Rule } from '../engine/program/predicate.js';
+import { Op, type Rule } from '../engine/program/predicate.js';
 import { raiseHint } from '../engine/search/budget.js';
 import type { Fiber, Literal, Step } from '../engine/search/fiber.js';
 import type { Justified, Model } from '../engine/stable/justification.js';
@@ -18,9 +18,11 @@ import { Stop } from '../problem.js';
 import type { Diagnostic } from '../results.js';
 import { print } from '../syntax/print.js';
 import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
-import { conjunction, isGround, resolve, struct, type Term, Var, variablesOf } from '../syntax/term.js';
+import { conjunction, isGround, resolve, struct, type Term, Var } from '../syntax/term.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { DOMAIN } from '../load/theory.js';
+import { assumptionTexts } from './assumptions.js';
+import { stopFor } from './stops.js';
 import { Wording } from './wording.js';
 
 export interface Question {
@@ -36,6 +38,8 @@ export interface Question {
   readonly worlds?: readonly World[];
   /** Set to leave the global constraints unchecked. */
   readonly unconstrained?: boolean;
+  /** Set to have the choices that `#show` hides among the assumptions too. */
+  readonly everyChoice?: boolean;
 }
 
 export interface Solution {
@@ -89,6 +93,13 @@ export class Search {
   /** Whether the goal reaches a parameter, apart from the constraints that every goal has on them. */
   get usesParameters(): boolean {
     return this.rule.calls.some(({ predicate }) => predicate.parametric && predicate.name !== DOMAIN.name);
+  }
+
+  /** Whether the goal itself says that something is absent. */
+  get denies(): boolean {
+    return this.rule.calls.some(({ op, predicate: { name } }) =>
+      op === Op.Not ? name !== VIOLATED.name : name.startsWith('not_'),
+    );
   }
 
   /** The names of a solution's terms, by position. The query's own come first. */
@@ -196,12 +207,8 @@ export class Search {
   ): Solution[] {
     if (frozen.waiting.length > 0) throw nonlinear(frozen.waiting[0]);
     const picks = world.assumed.filter(({ predicate }) => predicate.timed).map(pickText);
-    const assumptions = [
-      ...new Set([
-        ...choices.filter((choice) => this.shows(choice)).map((choice) => this.choiceText(choice)),
-        ...picks,
-      ]),
-    ];
+    const shown = choices.filter((choice) => this.shows(choice));
+    const assumptions = [...new Set([...assumptionTexts(frozen, this.names, shown), ...picks])];
     const earlier = this.seen.get(frozen) ?? [];
     if (earlier.some((others) => others.every((text) => assumptions.includes(text)))) return [];
     earlier.push(assumptions);
@@ -211,19 +218,16 @@ export class Search {
 
   private shows(choice: Justified): boolean {
     const { shown } = this.knowledge.theory;
-    const atom = shown.size > 0 ? toAtom(publicLiteral(choice.predicate.name, argumentsOf(choice))) : undefined;
+    const atom =
+      shown.size > 0 && !this.question.everyChoice
+        ? toAtom(publicLiteral(choice.predicate.name, argumentsOf(choice)))
+        : undefined;
     return !atom || shown.has(`${choice.negative ? 'not ' : ''}${indicatorOf(atom)}`);
   }
 
-  private choiceText(choice: Justified): string {
-    const wording = new Wording(choice.atom, this.names);
-    const literal = publicLiteral(choice.predicate.name, argumentsOf(choice));
-    const own = variablesOf<Slot>([literal]).filter(({ id }) => wording.names[id] === undefined);
-    const text = `${choice.negative ? 'not ' : ''}${wording.term(literal)}`;
-    const conditions = wording.conditions(own.map(({ id }) => id));
-    if (own.length === 0) return text;
-    const such = conditions.length > 0 ? ` with ${conditions.join(' and ')}` : '';
-    return `${text} for ${choice.universal ? 'every' : 'some'} ${own.map(wording.nameOf).join(' and ')}${such}`;
+  /** What ended the search, as a message. Throws again what is a fault of the solver's own. */
+  stopFor(error: unknown): Diagnostic {
+    return stopFor(error, this.question.at, this.knowledge.theory);
   }
 
   /** Why an empty or partial result is not the whole truth, if it is not. */

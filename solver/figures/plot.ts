@@ -10,7 +10,8 @@ import type { PlotRequest } from '../syntax/statement.js';
 import { Kind, Sort } from '../syntax/term.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { merge } from '../cases/merge.js';
-import { columnsOf, find, namedSlots } from '../answers/query.js';
+import { columnsOf, namedSlots } from '../answers/columns.js';
+import { find } from '../answers/find.js';
 import { Search } from '../cases/search.js';
 import { AXES, clip, polygonOf, segmentOf } from './shapes.js';
 

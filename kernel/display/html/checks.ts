@@ -2,6 +2,7 @@
 import type { Check } from '../../session/outputs.js';
 import {
   briefReasons,
+  claimWord,
   groupByScenario,
   needsAttention,
   NO_CHECKS,
@@ -13,6 +14,7 @@ import {
   STANDING_WORDS,
   standingOf,
   summarise,
+  witnessLines,
 } from '../verdicts.js';
 import { counted, placeText } from '../wording.js';
 import { aside, badge, breakable, code, fold, line, messages, muted, prose, row, table } from './elements.js';
@@ -22,6 +24,7 @@ import { type Content, markup, type Markup } from './template.js';
 
 const LOOKS: Record<Standing, { tone: Tone; sign: string }> = {
   ok: { tone: 'good', sign: '✓' },
+  doubtful: { tone: 'doubtful', sign: '?' },
   fail: { tone: 'bad', sign: '✗' },
   known: { tone: 'known', sign: '✗' },
   unexpected: { tone: 'bad', sign: '!' },
@@ -35,6 +38,7 @@ export function checkHtml(check: Check): Content {
   const { tone } = LOOKS[standing];
   return [
     line([verdictBadge(standing), ' ', subject(check)]),
+    witnessLines(check).map((text) => line(muted(breakable(text)))),
     remark !== undefined && line(prose(remark)),
     check.failure && aside(tone, failureHtml(check.failure, standing === 'fail')),
     messages(check.stop, check.diagnostics),
@@ -44,12 +48,12 @@ export function checkHtml(check: Check): Content {
 /** A longer table would push a report's first words off the screen. */
 const ROWS_ABOVE_A_REPORT = 10;
 
-/** The same as `reportHtml`, but a long table is folded away, except for the checks that are not as declared. */
+/** The same as `reportHtml`, but a long table is folded away, except for the checks that are doubtful or not as declared. */
 export function summaryHtml(checks: Check[]): Content {
   const groups = groupByScenario(checks);
   const hasScenarios = checks.some((check) => check.scenario !== undefined);
   if ((hasScenarios ? groups : checks).length <= ROWS_ABOVE_A_REPORT) return reportHtml(checks);
-  const surprises = checks.filter((check) => !check.asDeclared || check.stale === true);
+  const surprises = checks.filter((check) => !check.asDeclared || check.verdict === 'doubtful' || check.stale === true);
   const names = (standing: Standing): string =>
     groups.flatMap((group) => (group.standing === standing ? (group.scenario ?? NO_SCENARIO) : [])).join(' · ');
   const standings = hasScenarios ? [...new Set(groups.map(({ standing }) => standing))] : [];
@@ -117,8 +121,9 @@ function brief(check: Check): Content {
   ];
 }
 
-function subject({ label, goal }: Check): Content {
-  return [label !== undefined && [breakable(label), ': '], code(goal)];
+function subject(check: Check): Content {
+  const { label, goal } = check;
+  return [label !== undefined && [breakable(label), ': '], claimWord(check), code(goal)];
 }
 
 function verdictBadge(standing: Standing): Markup {

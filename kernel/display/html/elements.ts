@@ -8,7 +8,14 @@ import { headline } from '../wording.js';
 import { type Content, markup, type Markup } from './template.js';
 
 /** Each is dark enough to bear white text, and light enough to show on a dark page. */
-export const TONES = { good: '#1a7f37', bad: '#cf222e', known: '#a8480f', unsure: '#8250df', plain: '#59636e' };
+export const TONES = {
+  good: '#1a7f37',
+  doubtful: '#9a6700',
+  bad: '#cf222e',
+  known: '#a8480f',
+  unsure: '#8250df',
+  plain: '#59636e',
+};
 export type Tone = keyof typeof TONES;
 
 /** A run of this many characters with no space must be allowed to break, or it would widen the page. */
@@ -68,7 +75,10 @@ export function row(cells: Content[]): Markup {
 
 const SEVERITY_TONES: Record<Diagnostic['severity'], Tone> = { error: 'bad', warning: 'known', note: 'plain' };
 
-export function message(diagnostic: Diagnostic, tone = SEVERITY_TONES[diagnostic.severity]): Markup {
+export function message(
+  diagnostic: Diagnostic,
+  tone: Tone = diagnostic.doubt ? 'doubtful' : SEVERITY_TONES[diagnostic.severity],
+): Markup {
   const excerpt = excerptLines(diagnostic);
   return aside(tone, [
     line(prose(headline(diagnostic))),

@@ -2,6 +2,7 @@
 import type { Check } from '../../session/outputs.js';
 import {
   briefReasons,
+  claimWord,
   groupByScenario,
   needsAttention,
   NO_CHECKS,
@@ -11,6 +12,7 @@ import {
   STANDING_WORDS,
   standingOf,
   summarise,
+  witnessLines,
 } from '../verdicts.js';
 import { counted } from '../wording.js';
 import { diagnosticLines, stopLines } from './diagnostic.js';
@@ -20,6 +22,7 @@ import { aligned, indent } from './lines.js';
 export function checkLines(check: Check): string[] {
   const remark = STANDING_REMARKS[standingOf(check)];
   const details = [
+    ...witnessLines(check),
     ...(remark ? [remark] : []),
     ...(check.failure ? failureLines(check.failure) : []),
     ...stopLines(check.stop),
@@ -55,5 +58,5 @@ function briefLines(check: Check): string[] {
 
 function verdictLine(check: Check): string {
   const label = check.label === undefined ? '' : `${check.label}: `;
-  return `${STANDING_WORDS[standingOf(check)]}  ${label}${check.goal}${check.stale ? '  (stale)' : ''}`;
+  return `${STANDING_WORDS[standingOf(check)]}  ${label}${claimWord(check)}${check.goal}${check.stale ? '  (stale)' : ''}`;
 }
