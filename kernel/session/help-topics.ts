@@ -70,6 +70,11 @@ export const DIRECTIVES = [
     'Declares a fluent that always has one value, as its last argument.',
     'It starts at 0 unless told, changes at the sum of the `rate/3` that hold, and jumps when an event initiates a new value. It needs `<ec>`.',
   ),
+  topic(
+    '#time',
+    '#time seconds.',
+    'Names the unit of time, for axes and for the durations in sentences, such as `500 ms` or `2 min`.',
+  ),
   topic('#report', '#report.', 'Sums up every check so far, and marks those whose rules have changed since they ran.'),
   topic(
     '#why',

@@ -9,7 +9,7 @@ import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
 import { InputError } from '../problem.js';
 import { checkModules } from '../syntax/modules.js';
-import { diagnose, type Source } from '../syntax/source.js';
+import { diagnose, placeOf, type Source } from '../syntax/source.js';
 import {
   type BoundName,
   type Clause,
@@ -22,6 +22,7 @@ import {
   type Parameter,
   type Quantity,
   type Template,
+  type TimeScale,
   toLiteral,
 } from '../syntax/statement.js';
 import { conjunction, Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
@@ -49,6 +50,7 @@ export class Theory {
   readonly inputs: Input[] = [];
   readonly bounds: Partial<Record<BoundName, number>> = {};
   readonly quantities: Quantity[] = [];
+  readonly time?: TimeScale;
   /** Whether a doubtful check counts as not coming out as declared. */
   readonly strict: boolean = false;
   /** Whether the program loads `library(scasp)`. */
@@ -75,6 +77,7 @@ export class Theory {
       else if (kind === 'import' || kind === 'module') modules.push(declaration);
       else if (kind === 'input') this.inputs.push(declaration);
       else if (kind === 'quantity') this.quantities.push(declaration);
+      else if (kind === 'time') this.time = agreed(this.time, declaration);
       else if (kind === 'bound') this.bounds[declaration.name] = declaration.value;
       else if (kind === 'strict' || kind === 'scasp') this[kind] = true;
       else if (kind === 'show' || kind === 'dynamic')
@@ -180,6 +183,17 @@ export class Theory {
     });
     return clauses.length === 0 ? [] : [...clauses, { ...clauses[0], head: DOMAIN, body: conjunction(ranges) }];
   }
+}
+
+/** A later `#time` may give another origin. Another unit would change what every number above it means. */
+function agreed(earlier: TimeScale | undefined, later: TimeScale): TimeScale {
+  if (!earlier) return later;
+  if (earlier.unit === later.unit) return later.origin === undefined ? earlier : later;
+  const { source, line } = placeOf(earlier);
+  const message = `time is already in ${earlier.unit}, by ${source}, line ${line}.`;
+  throw new InputError(
+    diagnose('error', { code: 'time', message, hint: 'A program has one unit of time.', at: later }),
+  );
 }
 
 function abducibleClause(declaration: Declaration & { kind: 'abducible' }): Clause {

@@ -7,6 +7,7 @@ import { print } from './print.js';
 import { DECLARATIONS, load } from './prolog.js';
 import { type CheckCommand, type Located, toAtom } from './statement.js';
 import { isStruct, Kind, type Struct, type Term, TRUE } from './term.js';
+import { TIME_UNITS, unitNamed } from './units.js';
 
 /** The goals that no clause can define, with their numbers of arguments. */
 const CONTROL = new Map<string, number>([
@@ -153,6 +154,15 @@ const quantity: Reader = (parser, at) =>
     return parser.fail('expected the name of a quantity.', hint, at.offset);
   });
 
+const time: Reader = (parser, at) => {
+  const unit = unitNamed(parser.token.text);
+  if (!unit) return parser.fail('expected a unit of time.', `The units are ${TIME_UNITS.join(', ')}.`);
+  parser.advance();
+  if (!parser.accept('from')) return [{ kind: 'time', unit, ...at }];
+  if (parser.token.type === 'quoted') return [{ kind: 'time', unit, origin: parser.advance().text, ...at }];
+  return parser.fail('expected a timestamp in quotes.', "Write #time seconds from '2026-03-01T08:00:00Z'.");
+};
+
 const pred: Reader = (parser, at) => {
   const term = parser.term();
   const [literal, text] = isStruct(term, '::', 2) ? (term as Struct).args : [];
@@ -191,6 +201,7 @@ export const DIRECTIVES = new Map<string, Reader>([
   ['input', input],
   ['bound', bound],
   ['quantity', quantity],
+  ['time', time],
   ['strict', (_, at) => [{ kind: 'strict', ...at }]],
   ['listing', topics('listing')],
   ['help', topics('help')],

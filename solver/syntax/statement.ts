@@ -2,6 +2,7 @@
 import type { Limits } from '../limits.js';
 import type { Origin } from './source.js';
 import { isStruct, Kind, Struct, struct, type Term } from './term.js';
+import type { TimeUnit } from './units.js';
 
 /** Every statement knows where it stands, and the names of its variables by slot. */
 export interface Located extends Origin {
@@ -53,6 +54,13 @@ export interface Quantity extends Located {
   readonly term: Struct;
 }
 
+/** `#time`: the unit of the timeline, and the timestamp of its time 0 as it was written. */
+export interface TimeScale extends Located {
+  readonly kind: 'time';
+  readonly unit: TimeUnit;
+  readonly origin?: string;
+}
+
 /** That a file is loaded as Prolog loads one. An `Include` goes with it. */
 export interface Import extends Located {
   readonly kind: 'import';
@@ -79,6 +87,7 @@ export type Declaration =
   | Module
   | Input
   | Quantity
+  | TimeScale
   | (Located &
       (
         | { readonly kind: 'constraint'; readonly body: Term }
@@ -146,7 +155,7 @@ export type Layering = Located &
 export type Statement = Declaration | Command | Layering | Include;
 
 const DECLARATIONS = new Set(
-  'clause parameter pred constraint abducible show dynamic library limit input quantity bound strict scasp import module'.split(
+  'clause parameter pred constraint abducible show dynamic library limit input quantity time bound strict scasp import module'.split(
     ' ',
   ),
 );
