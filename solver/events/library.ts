@@ -10,7 +10,7 @@ import { TIMES } from './vocabulary.js';
 
 const parsed = new Map<string, Clause[]>();
 
-function clausesOf(name: string): Clause[] {
+export function clausesOf(name: string): Clause[] {
   const title = `<${name}>`;
   if (!parsed.has(name))
     parsed.set(name, readStatements(new Source(title, RULE_FILES[`${name}.pl`], title)) as Clause[]);
@@ -130,7 +130,7 @@ function isNarrated({ head, body }: Clause): boolean {
 }
 
 /** Moves a time that is an expression, as in `happens(alarm, T + 5)`, from the head to an equation. */
-function withPlainTimes(clause: Clause, positions: readonly number[]): Clause {
+export function withPlainTimes(clause: Clause, positions: readonly number[]): Clause {
   if (!positions.some((at) => isExpression(clause.head.args[at]))) return clause;
   const args = [...clause.head.args];
   const names = [...clause.names];
