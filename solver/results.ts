@@ -157,13 +157,15 @@ export interface Timeline {
   range: { from: Exact; to: Exact };
   /** The part with the action in it, to show first. */
   focus: { from: Exact; to: Exact };
-  /** In order of time. `narrated` events are inputs; the others were triggered by rules. */
-  events: { name: string; time: Exact; narrated: boolean }[];
+  /** In order of time. Rules triggered those that are not `narrated`. An `input` is narrated by a search's witness. */
+  events: { name: string; time: Exact; narrated: boolean; input?: boolean }[];
   lanes: { fluent: string; spans: Span[] }[];
   /** Numeric fluents, named with `_` for the value: `level(tank1,_)`. Segments are in order of time. */
   curves: { fluent: string; segments: Segment[] }[];
   /** Where a goal holds. */
   shades: { label: string; spans: Span[] }[];
+  /** Times and intervals to point at, such as a deadline. A `fault` is where something goes wrong. */
+  marks?: { label: string; span: Span; fault?: boolean }[];
   /** Set when the timeline ends early; `range.to` is as far as it got. */
   stop?: Diagnostic;
 }

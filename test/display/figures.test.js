@@ -33,7 +33,15 @@ async function run(spec) {
 const nothing = { events: [], lanes: [], curves: [], shades: [] };
 const huge = 10n ** 400n;
 const awkward = ['__proto__', 'constructor', 'a.b[0]\'"\\', '"+alert(1)+"'];
+const counterexample = ofTimeline({
+  events: [...timeline.events, { name: 'hazard', time: '200', narrated: true, input: true }],
+  marks: [
+    { label: 'deadline', span: span(200, 450) },
+    { label: 'no alarm', span: span(450, 450), fault: true },
+  ],
+});
 const figures = {
+  'a timeline with inputs and marks': counterexample,
   'a timeline': ofTimeline({}),
   'a stopped timeline': ofTimeline({ stop: zeno }),
   'an empty timeline': ofTimeline({ ...nothing, range: { from: '0', to: '0' }, focus: { from: '0', to: '0' } }),
@@ -83,6 +91,15 @@ test('a curve has dots at its jumps and gaps, and none at its bends', async (t) 
   const dots = (panel) => valuesOf(panel, 'point')[0].map(({ x, y, open }) => `${x},${y}${open ? ' open' : ''}`);
   t.deepEqual(dots(spec.vconcat[1]), ['0,0']);
   t.deepEqual(dots(spec.vconcat[2]), ['0,5', '100,5', '100,9 open', '200,2', '260,4 open']);
+});
+
+test('inputs and marks are in every form, and the first view takes in the marks', async (t) => {
+  const { spec, svg } = await draw(counterexample);
+  t.true((await run(spec)).view.scale('x').domain()[1] > 450);
+  t.regex(svg, />deadline<.*>no alarm<.*>input</);
+  const text = (await toBundle(counterexample)).data['text/plain'];
+  t.regex(text, /200 +input +hazard/);
+  t.regex(text, /Marked:\n +deadline +\(200, 450\]\n +no alarm +at 450/);
 });
 
 test('tooltips give exact values', async (t) => {

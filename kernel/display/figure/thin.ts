@@ -16,6 +16,7 @@ export function thin(data: TimelineData, [from, to]: [number, number], width: nu
     events: oneForEach(data.events.filter(inView), ({ row, kind, x }) => `${row} ${kind} ${slot(x)}`),
     lanes: joinBars(data.lanes.filter(inView), pixel),
     shades: joinBars(data.shades.filter(inView), pixel),
+    marks: data.marks.filter(inView),
     curves: data.curves.map(({ name, strokes, dots }) => {
       const shown = strokes.filter(inView);
       const low = shown.reduce((least, { y, y2 }) => Math.min(least, y, y2), Infinity);

@@ -1,12 +1,13 @@
 /** A timeline as the rows of data that its figure draws. */
 import type { Segment, Span, Timeline } from '../../../solver/results.js';
+import { kindOf } from '../plain/figures.js';
 import { grouped, spanText } from '../wording.js';
 import { coordinate, looseEnds, PALETTE, shorten, type Stroke, strokeOf, tipNumber } from './marks.js';
 
 export interface EventMark {
   row: number;
   x: number;
-  kind: 'narrated' | 'triggered';
+  kind: ReturnType<typeof kindOf>;
   tip: string;
 }
 
@@ -25,11 +26,12 @@ export interface Curve {
 }
 
 export interface TimelineData {
-  /** The name of each row: events, then fluents, then shaded goals. */
+  /** The name of each row: events, fluents, shaded goals, then marks. */
   labels: string[];
   events: EventMark[];
   lanes: Bar[];
   shades: Bar[];
+  marks: Bar[];
   curves: Curve[];
   /** Says what there was no room for. */
   remarks: string[];
@@ -44,19 +46,28 @@ export function timelineData(timeline: Timeline): TimelineData {
   const lanes = timeline.lanes.slice(0, MOST.lanes);
   const curves = timeline.curves.slice(0, MOST.curves);
   const hidden = timeline.lanes.length + timeline.curves.length - lanes.length - curves.length;
-  const labels = [...names, ...lanes.map((lane) => lane.fluent), ...timeline.shades.map((shade) => shade.label)];
+  const { marks = [] } = timeline;
+  const marked = [...new Set(marks.map((mark) => mark.label))];
+  const unmarked = [...names, ...lanes.map((lane) => lane.fluent), ...timeline.shades.map((shade) => shade.label)];
   return {
-    labels: labels.map((label) => shorten(label, LABEL_LENGTH)),
-    events: timeline.events.map(({ name, time, narrated }) => ({
-      row: rowOf(name),
-      x: coordinate(time),
-      kind: narrated ? 'narrated' : 'triggered',
-      tip: `${name} at ${tipNumber(time)}`,
+    labels: [...unmarked, ...marked].map((label) => shorten(label, LABEL_LENGTH)),
+    events: timeline.events.map((event) => ({
+      row: rowOf(event.name),
+      x: coordinate(event.time),
+      kind: kindOf(event),
+      tip: `${event.name} at ${tipNumber(event.time)}`,
     })),
     lanes: lanes.flatMap(({ fluent, spans }, index) => bars(fluent, spans, names.length + index, PALETTE[0])),
     shades: timeline.shades.flatMap(({ label, spans }, index) =>
       bars(label, spans, names.length + lanes.length + index, SHADE_COLOURS[index % SHADE_COLOURS.length]),
     ),
+    marks: marks.map(({ label, span, fault }) => ({
+      row: unmarked.length + marked.indexOf(label),
+      x: coordinate(span.lower.value),
+      x2: coordinate(span.upper.value),
+      colour: fault ? PALETTE[3] : PALETTE[5],
+      tip: `${label} ${when(span)}`,
+    })),
     curves: curves.map(({ fluent, segments }) => curveOf(fluent, segments, timeline.range.to)),
     remarks: hidden === 0 ? [] : [`Fluents not drawn: ${grouped(hidden)}. Name those that you want after #timeline.`],
   };

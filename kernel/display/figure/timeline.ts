@@ -14,8 +14,16 @@ const ROW_HEIGHT = 18;
 /** A figure with more rows than this has the time axis above it too. */
 const TALL = 20;
 
+const KINDS = [
+  { kind: 'narrated', colour: PALETTE[1], shape: 'triangle-down' },
+  { kind: 'triggered', colour: PALETTE[4], shape: 'diamond' },
+  { kind: 'input', colour: PALETTE[7], shape: 'circle' },
+];
+
 const X = { field: 'x', type: 'quantitative' } as const;
 const X2 = { field: 'x2' };
+const COLOUR = { field: 'colour', type: 'nominal', scale: null } as const;
+const IN_VIEW = [{ filter: "inrange(datum.x, domain('x'))" }];
 
 /** Cuts strokes at the edges of the view, so that the value axis fits what is in view at any zoom. */
 const CUT_TO_VIEW = [
@@ -30,10 +38,17 @@ const CUT_TO_VIEW = [
 /** The figure to explore, and a still of its first view that is cheaper to draw. */
 export function timelineSpecs(timeline: Timeline, scenario?: string): { live: TopLevelSpec; still: TopLevelSpec } {
   const data = timelineData(timeline);
-  const [from, to] = domainOf(timeline.focus);
+  const [from, to] = firstView(timeline);
   const margin = ((to - from) * MARGIN) / (WIDTH - 2 * MARGIN);
   const thinned = thin(data, [from - margin, to + margin], WIDTH);
   return { live: specOf(timeline, scenario, data, true), still: specOf(timeline, scenario, thinned, false) };
+}
+
+/** The focus, widened to take in the marks. */
+function firstView({ focus, marks = [] }: Timeline): [number, number] {
+  const ends = marks.flatMap(({ span }) => [coordinate(span.lower.value), coordinate(span.upper.value)]);
+  const [from, to] = domainOf(focus);
+  return [Math.min(from, ...ends), Math.max(to, ...ends)];
 }
 
 function specOf(timeline: Timeline, scenario: string | undefined, data: TimelineData, live: boolean): TopLevelSpec {
@@ -43,7 +58,13 @@ function specOf(timeline: Timeline, scenario: string | undefined, data: Timeline
     ...(data.labels.length > 0 || data.curves.length === 0 ? [rowsPanel(data, live)] : []),
     ...data.curves.map((curve) => curvePanel(curve, data.curves.length > 4 ? 50 : 90, live)),
   ];
-  const scale = { domain: domainOf(focus), padding: MARGIN, nice: false, zero: false, ...(!live && { clamp: true }) };
+  const scale = {
+    domain: firstView(timeline),
+    padding: MARGIN,
+    nice: false,
+    zero: false,
+    ...(!live && { clamp: true }),
+  };
   const partial = focus.from !== range.from || focus.to !== range.to;
   const extent = partial ? `The whole timeline runs from ${tipNumber(range.from)} to ${tipNumber(range.to)}.` : '';
   const subtitle = [
@@ -77,52 +98,67 @@ function timeAxis(last: boolean, above: boolean): object {
   return above ? { ...common, title: null, orient: 'top' } : { ...common, title: null, labels: false, ticks: false };
 }
 
-/** What runs through every panel: the shades, and a line where a sweep stopped. */
-function backdropLayers({ range, stop }: Timeline, { shades }: TimelineData): Layer[] {
+/** What runs through every panel: the shades, and lines at the marks and where a sweep stopped. */
+function backdropLayers({ range, stop }: Timeline, { shades, marks }: TimelineData): Layer[] {
   const layers: Layer[] = [];
   if (shades.length > 0) {
     layers.push({
       data: { name: 'shades' },
       mark: { type: 'rect', opacity: 0.16 },
-      encoding: { x2: X2, fill: { field: 'colour', type: 'nominal', scale: null } },
+      encoding: { x2: X2, fill: COLOUR },
+    });
+  }
+  if (marks.length > 0) {
+    layers.push({
+      data: { values: marks.flatMap(({ x, x2, colour }) => [...new Set([x, x2])].map((end) => ({ x: end, colour }))) },
+      transform: IN_VIEW,
+      mark: { type: 'rule', strokeWidth: 1, strokeDash: [3, 3] },
+      encoding: { stroke: COLOUR },
     });
   }
   if (stop) {
     layers.push({
       data: { values: [{ x: coordinate(range.to) }] },
-      transform: [{ filter: "inrange(datum.x, domain('x'))" }],
+      transform: IN_VIEW,
       mark: { type: 'rule', color: PALETTE[3], strokeWidth: 2, strokeDash: [5, 3] },
     });
   }
   return layers;
 }
 
-function rowsPanel({ labels, events, lanes, shades }: TimelineData, live: boolean): Panel {
+function rowsPanel({ labels, events, lanes, shades, marks }: TimelineData, live: boolean): Panel {
   const y = {
     field: 'row',
     type: 'ordinal',
     scale: { type: 'point', padding: 0.6, domain: labels.map((_, row) => row) },
     axis: { title: null, labelExpr: 'labels[datum.value]', grid: true, ticks: false, labelPadding: 6 },
   } as const;
-  const colour = { field: 'colour', type: 'nominal', scale: null } as const;
   const layer: Layer[] = [
     {
       data: { values: [...lanes, ...shades] },
       // The outline keeps a stretch visible however short it is.
       mark: { type: 'bar', height: 10, strokeWidth: 1 },
-      encoding: { x2: X2, y, fill: colour, stroke: colour, ...(live && TOOLTIP) },
+      encoding: { x2: X2, y, fill: COLOUR, stroke: COLOUR, ...(live && TOOLTIP) },
     },
   ];
+  if (marks.length > 0) {
+    layer.push({
+      data: { values: marks },
+      mark: { type: 'bar', height: 6, strokeWidth: 5, strokeJoin: 'round' },
+      encoding: { x2: X2, y, fill: COLOUR, stroke: COLOUR, ...(live && TOOLTIP) },
+    });
+  }
   if (events.length > 0) {
     const kind = { field: 'kind', type: 'nominal', legend: { orient: 'bottom', offset: 8 } } as const;
-    const domain = ['narrated', 'triggered'];
+    const kinds = KINDS.filter((one) => events.some((event) => event.kind === one.kind));
+    const domain = kinds.map((one) => one.kind);
     layer.push({
       data: { values: events },
       mark: { type: 'point', filled: true, size: 90, opacity: 1 },
       encoding: {
         y,
-        color: { ...kind, scale: { domain, range: [PALETTE[1], PALETTE[4]] } },
-        shape: { ...kind, scale: { domain, range: ['triangle-down', 'diamond'] } },
+        color: { ...kind, scale: { domain, range: kinds.map((one) => one.colour) } },
+        shape: { ...kind, scale: { domain, range: kinds.map((one) => one.shape) } },
         ...(live && TOOLTIP),
       },
     });
@@ -155,7 +191,7 @@ function curvePanel({ name, strokes, dots }: Curve, height: number, live: boolea
   if (dots.length > 0) {
     layer.push({
       data: { values: dots },
-      transform: [{ filter: "inrange(datum.x, domain('x'))" }],
+      transform: IN_VIEW,
       mark: { type: 'point', stroke: colour, strokeWidth: 1.5, size: 36, opacity: 1 },
       encoding: {
         y,

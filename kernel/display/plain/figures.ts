@@ -7,11 +7,9 @@ import { aligned, indent } from './lines.js';
 
 /** `limit` caps each list. */
 export function timelineLines(timeline: Timeline, scenario: string | undefined, limit: number): string[] {
-  const { title, range, events, lanes, curves, shades, stop } = timeline;
+  const { title, range, events, lanes, curves, shades, marks = [], stop } = timeline;
   const stretches = (spans: Span[]): string => firstOf(spans, limit, spanText).join(', ') || 'never';
-  const eventRows = events
-    .slice(0, limit)
-    .map(({ name, time, narrated }) => [exactText(time), narrated ? 'narrated' : 'triggered', name]);
+  const eventRows = events.slice(0, limit).map((event) => [exactText(event.time), kindOf(event), event.name]);
   const rest = events.length > limit ? [`… and ${grouped(events.length - limit)} more`] : [];
   const extent = `from ${exactText(range.from)} to ${exactText(range.to)}`;
   return [
@@ -20,6 +18,7 @@ export function timelineLines(timeline: Timeline, scenario: string | undefined, 
     ...section('Fluents', aligned(lanes.map(({ fluent, spans }) => [fluent, stretches(spans)]))),
     ...curves.flatMap(({ fluent, segments }) => section(fluent, firstOf(segments, limit, pieceText))),
     ...section('Shaded', aligned(shades.map(({ label, spans }) => [label, stretches(spans)]))),
+    ...section('Marked', aligned(marks.map(({ label, span }) => [label, spanText(span)]))),
     ...(stop ? [`stopped: the timeline is not known after ${exactText(range.to)}`, ...diagnosticLines(stop)] : []),
   ];
 }
@@ -36,6 +35,11 @@ export function plotLines({ x, y, series, stop }: Plot, scenario: string | undef
     ...series.flatMap((one) => section(one.label, shapes(one))),
     ...(stop ? ['stopped: the search was cut short, so answers may be missing', ...diagnosticLines(stop)] : []),
   ];
+}
+
+export function kindOf({ narrated, input }: Timeline['events'][number]): 'narrated' | 'triggered' | 'input' {
+  if (input) return 'input';
+  return narrated ? 'narrated' : 'triggered';
 }
 
 function section(title: string, lines: string[]): string[] {
