@@ -1,0 +1,200 @@
+/**
+ * Which terms each argument place can be given. Every body is taken to succeed, so this holds for every narrative.
+ * A place is worked out when it is first asked for: facts that no rule looks into are only sorted by name.
+ */
+import { components } from '../engine/program/graph.js';
+import type { Slot } from '../linear/projection.js';
+import { Kind, type Struct, type Term } from '../syntax/term.js';
+import { MAX_DEPTH, mayMatch, type Path } from './terms.js';
+import { type Binder, type Role, usageOf, type Written } from './usage.js';
+import { distinctBy } from './group.js';
+
+/** How many places may wait for each other before the next is taken to be open. */
+const MAX_WAITING = 100;
+
+/** The terms of one name and arity that are written at a place, each with its clause. */
+export interface Name {
+  readonly terms: Struct[];
+  readonly clauses: Written[];
+  args?: Place[];
+}
+
+export class Place {
+  readonly names = new Map<number, Name>();
+  /** A variable that nothing binds stands here, so it may have any term. */
+  open = false;
+  /** A number is written here. */
+  literal = false;
+  /** A variable that is compared, or is a time, stands here. */
+  computed = false;
+  /** It gets terms from events, so another narrative may give it others. */
+  narrated = false;
+  /** Variables that stand here get their values from these. */
+  readonly binders: Binder[] = [];
+  /** The places whose terms it has too. */
+  readonly links: Place[] = [];
+  values?: Values;
+
+  /** `asking` marks what clauses look for, as against what they give. */
+  constructor(readonly asking = false) {}
+}
+
+/** All that reaches a place. */
+export class Values {
+  readonly open: boolean;
+  readonly literal: boolean;
+  readonly computed: boolean;
+  readonly narrated: boolean;
+  readonly children = new Map<string, Place>();
+  private distinct?: Struct[];
+
+  constructor(readonly places: readonly Place[]) {
+    this.open = places.some(({ open }) => open);
+    this.literal = places.some(({ literal }) => literal);
+    this.computed = places.some(({ computed }) => computed);
+    this.narrated = places.some(({ narrated }) => narrated);
+  }
+
+  get hasNumbers(): boolean {
+    return this.literal || this.computed;
+  }
+
+  get hasNames(): boolean {
+    return this.places.some(({ names }) => names.size > 0);
+  }
+
+  /** One term of each name. */
+  get terms(): Struct[] {
+    const firsts = (): Struct[] => this.places.flatMap(({ names }) => [...names.values()].map(({ terms }) => terms[0]));
+    return (this.distinct ??= this.places.length === 1 ? firsts() : distinctBy(firsts(), ({ functor }) => functor));
+  }
+
+  has({ functor }: Struct): boolean {
+    return this.places.some(({ names }) => names.has(functor));
+  }
+
+  named({ functor }: Struct): Name[] {
+    return this.places.flatMap(({ names }) => names.get(functor) ?? []);
+  }
+
+  /** How often the name is written. */
+  count(name: Struct): number {
+    return this.named(name).reduce((sum, { terms }) => sum + terms.length, 0);
+  }
+}
+
+const ANYTHING = new Values([Object.assign(new Place(), { open: true })]);
+
+export class Flow {
+  readonly roots: Record<Role, Place> = { event: new Place(), fluent: new Place(), predicate: new Place() };
+  private readonly waiting = new Set<Place>();
+
+  constructor(readonly calculus: boolean) {}
+
+  add(place: Place, term: Term, clause: Written): void {
+    if (term.kind === Kind.Number) place.literal = true;
+    else if (term.kind === Kind.Struct) {
+      const name = place.names.get(term.functor);
+      if (!name) place.names.set(term.functor, { terms: [term], clauses: [clause] });
+      else name.clauses[name.terms.push(term) - 1] = clause;
+    } else {
+      const { numbers, equals, binders } = usageOf(clause, this.calculus);
+      const slot = term as Slot;
+      const binder = binders.get(slot);
+      if (numbers.has(slot)) place.computed = true;
+      else if (equals.has(slot)) this.add(place, equals.get(slot)!, clause);
+      else if (binder && (place.asking ? binder.use.role === 'predicate' : !binder.local)) place.binders.push(binder);
+      else place.open = true;
+    }
+  }
+
+  /** What the program gives at a part of an event, a fluent or a literal. */
+  given(role: Role, path: Path = []): Values {
+    return this.below(this.valuesOf(this.roots[role]), path);
+  }
+
+  below(values: Values, path: Path): Values {
+    return path.reduce((outer, [name, at]) => this.valuesOf(this.argument(outer, name, at)), values);
+  }
+
+  valuesOf(root: Place): Values {
+    if (root.values) return root.values;
+    if (this.waiting.has(root) || this.waiting.size > MAX_WAITING) return ANYTHING;
+    this.waiting.add(root);
+    const edges = new Map<Place, Place[]>();
+    const sources = (place: Place): Place[] => {
+      if (place.values) return [];
+      edges.set(place, [...place.links, ...place.binders.map((binder) => this.source(place, binder))]);
+      return edges.get(place)!;
+    };
+    for (const members of components([root], sources)) {
+      if (members.every(({ values }) => values)) continue;
+      const others = new Set(members.flatMap((place) => edges.get(place) ?? []).flatMap(({ values }) => values ?? []));
+      const own = members.filter((p) => p.names.size > 0 || p.open || p.literal || p.computed || p.narrated);
+      const values =
+        own.length === 0 && others.size === 1
+          ? [...others][0]
+          : new Values([...new Set([...own, ...[...others].flatMap(({ places }) => places)])]);
+      for (const place of members) place.values = values;
+    }
+    this.waiting.delete(root);
+    return root.values!;
+  }
+
+  /** The place from which a binder fills another. */
+  private source(target: Place, { use, path }: Binder): Place {
+    if (use.role === 'event') target.narrated = true;
+    if (path.length === 0) return this.roots[use.role];
+    // Nothing is known of a built-in, or of a name that another cell or scenario is to give.
+    if (use.role !== 'event' && !this.given(use.role).has(path[0][0])) return ANYTHING.places[0];
+    return this.argument(this.given(use.role, path.slice(0, -1)), ...path.at(-1)!);
+  }
+
+  private argument(outer: Values, name: Struct, at: number): Place {
+    if (outer === ANYTHING) return ANYTHING.places[0];
+    const key = `${name.functor} ${at}`;
+    let place = outer.children.get(key);
+    if (place) return place;
+    outer.children.set(key, (place = new Place()));
+    place.open = outer.open;
+    place.narrated = outer.narrated;
+    for (const { names, asking } of outer.places) {
+      const found = names.get(name.functor);
+      if (found && at < found.terms[0].args.length) place.links.push((found.args ??= this.split(found, asking))[at]);
+    }
+    return place;
+  }
+
+  private split({ terms, clauses }: Name, asking: boolean): Place[] {
+    const places = terms[0].args.map(() => new Place(asking));
+    terms.forEach(({ args }, i) => places.forEach((place, at) => args[at] && this.add(place, args[at], clauses[i])));
+    return places;
+  }
+
+  /** The terms that a binder can give its variable, with their clauses. Unlike `given`, it heeds the other arguments. */
+  origins(binder: Binder): [Struct, Written][] {
+    const found: [Struct, Written][] = [];
+    const seen = new Set<Binder>([binder]);
+    const pending = [binder];
+    const descend = (term: Term, path: Path, clause: Written): void => {
+      if (term.kind === Kind.Struct) {
+        if (path.length === 0) found.push([term, clause]);
+        else if (term.sameFunctor(path[0][0])) descend(term.args[path[0][1]], path.slice(1), clause);
+      } else if (term.kind === Kind.Slot) {
+        const { numbers, equals, binders } = usageOf(clause, this.calculus);
+        const next = binders.get(term);
+        if (numbers.has(term)) return;
+        if (equals.has(term)) return descend(equals.get(term)!, path, clause);
+        if (!next || next.local || seen.has(next) || next.path.length + path.length > MAX_DEPTH) return;
+        seen.add(next);
+        pending.push({ ...next, path: [...next.path, ...path] });
+      }
+    };
+    for (const { use, path } of pending) {
+      if (path.length === 0) continue;
+      for (const { terms, clauses } of this.given(use.role).named(path[0][0]))
+        terms.forEach((term, i) => mayMatch(term, use.term) && descend(term, path, clauses[i]));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,66 @@
+/** Variables that are used once, where that cannot be meant. In `initiates(e, f, T)` and `not p(X)` it is. */
+import type { Slot } from '../linear/projection.js';
+import { nearest } from '../syntax/suggest.js';
+import { Kind, someVariable, variablesOf } from '../syntax/term.js';
+import type { Slip } from './slip.js';
+import { isMisspelling } from './near-miss.js';
+import type { Usage } from './usage.js';
+
+/** The `shown` variables of a query are used again, in its answers. */
+export function singletons(usage: Usage, shown: readonly Slot[] = []): Slip[] {
+  const { written: clause, comparisons, matches, times } = usage;
+  const { head, body, names } = clause;
+  const uses = names.map(() => 0);
+  const terms = head ? [head, body] : [body];
+  for (const term of terms) someVariable(term, ({ id }) => ++uses[id] < 0);
+  const all = variablesOf<Slot>(terms).filter(({ id }) => !(names[id] ?? '_').startsWith('_'));
+  const once = all.filter((slot) => uses[slot.id] === 1 && !shown.includes(slot));
+  if (once.length === 0) return [];
+  const slip = (term: Slot, message: string, hint: string): Slip => ({
+    code: 'singleton',
+    message,
+    hint,
+    clause,
+    term,
+  });
+
+  const inHead = variablesOf<Slot>(head ? [head] : []);
+  const stem = ({ id }: Slot): string => names[id].replace(/\d+$/, '');
+  const compared = variablesOf<Slot>([
+    ...comparisons,
+    ...matches.filter(({ args }) => args.some(({ kind }) => kind === Kind.Slot)),
+  ]);
+  const taken = variablesOf<Slot>(matches.flatMap(({ args }) => args.filter(({ kind }) => kind === Kind.Struct)));
+  const slips: Slip[] = [];
+  for (const slot of once) {
+    const name = names[slot.id];
+    const others = all.filter((other) => other !== slot).map(({ id }) => names[id]);
+    const twin = others.find((other) => isMisspelling(name, other, true));
+    const headTime =
+      times.includes(slot) && !inHead.includes(slot)
+        ? once.find((other) => inHead.includes(other) && (times.includes(other) || stem(other) === stem(slot)))
+        : undefined;
+    if (compared.includes(slot) && !taken.includes(slot)) {
+      const meant = twin ?? others.find((other) => isMisspelling(name, other, false)) ?? nearest(name, others);
+      const hint = meant ? `Did you mean ${meant}?` : 'Give it a value in another goal, or if any will do, write _.';
+      slips.push(slip(slot, `${name} is used only once, so it can be anything that suits the comparison.`, hint));
+    } else if (headTime) {
+      const message = `${name} and ${names[headTime.id]} are each used only once, so the time of the condition has nothing to do with that of the head.`;
+      slips.push(
+        slip(
+          slot,
+          message,
+          `Write ${names[headTime.id]} for both, or relate them, as in ${names[headTime.id]} #= ${name} + 5.`,
+        ),
+      );
+    } else if (
+      twin &&
+      !once.some((other) => names[other.id] === twin && (other.id > slot.id || compared.includes(other)))
+    ) {
+      slips.push(
+        slip(slot, `${name} is used only once, and is not the same variable as ${twin}.`, 'Spell the two alike.'),
+      );
+    }
+  }
+  return slips;
+}
