@@ -97,6 +97,11 @@ const dynamic: Reader = (parser, at) => {
   return [{ kind: 'dynamic', indicators: declared, ...at }];
 };
 
+/** It declares the classical negations too. */
+const scaspDynamic: Reader = (parser, at) => [
+  { kind: 'dynamic', indicators: indicators(parser, at).flatMap((name) => [name, `-${name}`]), ...at },
+];
+
 /** Every call is tabled anyway, but a mode would drop answers. */
 const table: Reader = (parser, at) => {
   const hasMode = (item: Term): boolean =>
@@ -142,7 +147,8 @@ export const DECLARATIONS = new Map<string, Reader>([
   ['endif', conditional],
   ['use_module', (parser, at) => load(parser, flatten(parser.term(), ',')[0], at)],
   ...each('table table_once', table),
-  ...each('dynamic scasp_dynamic multifile thread_local', dynamic),
+  ...each('dynamic multifile thread_local', dynamic),
+  ['scasp_dynamic', scaspDynamic],
   ...each('discontiguous meta_predicate module_transparent public volatile det style_check encoding', ignored),
   ...each('set_prolog_flag create_prolog_flag use_package use_rendering begin_scasp end_scasp', ignored),
   ...each('begin_tests end_tests set_test_options', ignored),

@@ -7,7 +7,7 @@ import { acceptQuestionMark, loads, startsLoad, withoutWrapper } from './prolog.
 import type { Source } from './source.js';
 import type { Located, Query, Statement } from './statement.js';
 import { nearest } from './suggest.js';
-import { flatten, isStruct, Kind, TRUE } from './term.js';
+import { flatten, isStruct, Kind, type Term, TRUE } from './term.js';
 
 /** The most characters in one file or cell. */
 export const MAX_TEXT = 64 * 2 ** 20;
@@ -61,7 +61,7 @@ function readStatement(parser: Parser, at: Located): Statement[] {
     if (parser.accept('?-') || acceptQuestionMark(parser)) {
       acceptQuestionMark(parser);
       const goal = parser.term(1100);
-      return (isStruct(goal, '[|]', 2) && loads(parser, goal, at)) || [{ kind: 'query', goal, ...at }];
+      return (asksToLoad(goal) && loads(parser, goal, at)) || [{ kind: 'query', goal, ...at }];
     }
     if (parser.accept('#')) return readDirective(parser, at);
     if (parser.accept(':-')) return readHeadless(parser, at);
@@ -70,6 +70,11 @@ function readStatement(parser: Parser, at: Located): Statement[] {
   if (head.is('false', 0)) return [{ kind: 'constraint', body, ...at }];
   const { source, offset, names } = at;
   return [{ kind: 'clause', head, body, source, offset, names: names.length > 0 ? names : NO_NAMES }];
+}
+
+/** `?- consult(doctor).` may be about a predicate of the program's own, so `consult` needs a name like a file's. */
+function asksToLoad(goal: Term): boolean {
+  return /^(?:\[|use_module\(|ensure_loaded\(|consult\('.*(?:\.pl'|\/))/.test(print(goal, undefined, 1000));
 }
 
 /** What follows `:-` is a directive, an import or a global constraint. */

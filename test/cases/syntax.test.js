@@ -64,6 +64,8 @@ const programs = [
   [':- dynamic q/1 as incremental. :- multifile user:r/1. :- meta_predicate s(?, +, :, 0). ?- not q(a).', 'yes'],
   [':- table p/1 as subsumptive. :- use_module(library(lists), [member/2]). p(a). ?- p(X).', 'a'],
   ['public(a). :- public(X), X = b. ?- public(X).', 'a'],
+  ['consult(doctor). ?- consult(doctor).', 'yes'],
+  ['goal(last([a, b])). ?- goal(G), call(G, X).', 'b'],
   ['select(a, b, c). ?- permutation([1,2], X).', '[1,2] [2,1]'],
   ['append(_, _, mine). ?- append([a], [b], X) ; append([[a], [b]], X).', 'mine [a,b]'],
   ['#dynamic last/2. ?- last([a], X).', 'no'],
@@ -97,6 +99,7 @@ for (const directive of [
   ':- use_module(library(lists)), consult([doors]).',
   ':- [doors].',
   '?- [doors].',
+  "?- consult('doors.pl').",
 ]) {
   test(`${directive} loads the file`, (t) => t.is(ask(`${directive} ?- barred(X).`, doors), 'eve'));
 }
