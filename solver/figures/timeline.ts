@@ -13,6 +13,7 @@ import type { Knowledge } from '../load/knowledge.js';
 import { describeWorld } from '../cases/search.js';
 import { isExternal, stopFor } from '../cases/stops.js';
 import { onePoint } from '../cases/values.js';
+import { warningsOnItem } from '../warnings/review.js';
 
 const MAX_TIMELINES = 8;
 /** How many instants past the narrative are drawn of a timeline that has no end. */
@@ -34,7 +35,7 @@ export function drawTimelines(
   });
   if (to && to.compare(from ?? ZERO) <= 0) throw refuse('this range of time is empty.', 'Make `to` later than `from`.');
 
-  const diagnostics = request.items.flatMap((item) => theory.spelling.inItem(item, request));
+  const diagnostics = request.items.flatMap((item) => warningsOnItem(knowledge, item, request));
   const note = (message: string, hint: string): unknown =>
     diagnostics.push(diagnose('note', { code: 'timeline', message, hint, at: request }));
   const names = theory.unknowns.map(({ name }, i): [number, string] => [i, name]);
