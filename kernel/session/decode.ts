@@ -1,5 +1,5 @@
-/** The bytes of a rule file as text, in the encodings that editors save. */
-import { isUtf8 } from 'node:buffer';
+/** The bytes of a rule file or a table as text, in the encodings that editors save. */
+import { isAscii, isUtf8 } from 'node:buffer';
 
 /** Bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1. Some versions of `TextDecoder` get these wrong. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -15,7 +15,7 @@ export function decode(bytes: Buffer): string {
 }
 
 function notText(): Error {
-  return new Error('it is not a text file. Save the rules as plain text, in UTF-8.');
+  return new Error('it is not a text file. Save it as plain text, in UTF-8.');
 }
 
 /** Rules are mostly ASCII, so with no byte-order mark UTF-16 still shows by a zero in every other byte. */
@@ -35,6 +35,8 @@ function fromUtf16(bytes: Buffer, order: 'little' | 'big'): string {
 }
 
 function fromBytes(bytes: Buffer): string {
+  // Node keeps a long text that is read this way outside the heap.
+  if (isAscii(bytes)) return bytes.toString('latin1');
   const text = bytes.toString('utf8');
   if (isUtf8(bytes)) return text;
   if (bytes.includes(0)) throw notText();

@@ -1,6 +1,7 @@
 /** Cells and files as plain data. A file's text is recorded too, as it may have changed on disk since it was read. */
 import { readStatements } from '../../solver/syntax/read.js';
 import { Source } from '../../solver/syntax/source.js';
+import { namesData } from '../../solver/syntax/statement.js';
 import { Cell, type CheckRecord } from './cell.js';
 import type { JournalChange } from './contract.js';
 import { type FileTexts, stages, type Text } from './texts.js';
@@ -9,6 +10,8 @@ interface TextData {
   name: string;
   text: string;
   path?: string;
+  sha256?: string;
+  isTable?: boolean;
   includes: [offset: number, path: string][];
 }
 
@@ -36,16 +39,22 @@ export function cellEntry({ key, text, isAnonymous, kept, checks }: Cell): Journ
   return { kind: 'set', key, data };
 }
 
-function textData({ source: { name, text, path }, includes }: Text): TextData {
-  return { name, text, path, includes: [...includes] };
+function textData({ source: { name, text, path, sha256 }, includes, isTable }: Text): TextData {
+  return { name, text, path, sha256, isTable, includes: [...includes] };
 }
 
 export function readJournal(entries: [key: string, data: unknown][]): { cells: Map<string, Cell>; files: FileTexts } {
   const cells = new Map<string, Cell>();
   const files: FileTexts = new Map();
-  for (const [key, data] of entries as [string, CellData][]) {
-    const source = new Source(data.name, data.text, data.path);
-    const text = { source, statements: readStatements(source), includes: new Map(data.includes) };
+  const all = entries as [string, CellData][];
+  const tablesFirst = [...all.filter(([, { isTable }]) => isTable), ...all.filter(([, { isTable }]) => !isTable)];
+  for (const [key, data] of tablesFirst) {
+    const source = new Source(data.name, data.text, data.path, data.sha256);
+    const includes = new Map(data.includes);
+    const statements = (data.isTable ? [] : readStatements(source)).map((statement) =>
+      namesData(statement) ? { ...statement, file: files.get(includes.get(statement.offset)!)?.source } : statement,
+    );
+    const text = { source, statements, includes, isTable: data.isTable };
     if (data.path !== undefined) files.set(data.path, text);
     else cells.set(key, restoredCell(key, text, data));
   }

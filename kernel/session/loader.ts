@@ -1,9 +1,13 @@
-/** Finding and reading rule files. */
+/** Finding and reading rule files and tables. */
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { Loader } from '../../solver/syntax/include.js';
 import { MAX_TEXT } from '../../solver/syntax/read.js';
 import { decode } from './decode.js';
+
+/** A table is held as one string, and V8's may be twice this long. */
+const MAX_TABLE = 256 * 2 ** 20;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file.',
@@ -20,9 +24,9 @@ const REASONS: Record<string, string> = {
  * be a pipe, or `-` for standard input. A kernel must not wait on one, as it could not be interrupted.
  */
 export function fileLoader(directory: string, { pipes = false } = {}): Loader {
-  return (path, from) => {
+  return (path, from, kind = 'rules') => {
     try {
-      const direct = pipes && from === undefined;
+      const direct = pipes && from === undefined && kind === 'rules';
       if (direct && path === '-') return { path: resolve(directory, path), name: 'standard input', text: read(0) };
       const named = withExtension(resolve(from === undefined ? directory : dirname(from), path));
       const stats = statSync(named);
@@ -31,13 +35,17 @@ export function fileLoader(directory: string, { pipes = false } = {}): Loader {
       if (!stats.isFile()) throw new Error('it is a device or a pipe, not a file.');
       if (named.endsWith('.ipynb'))
         throw new Error('it is a notebook, not a file of rules. Use `eventcalc run` for it.');
-      if (stats.size > MAX_TEXT)
-        throw new Error(`it passes the limit on input size, ${MAX_TEXT / 2 ** 20} MB. Split it up.`);
+      if (kind === 'table' && /\.(?:xls[xmb]?|ods|numbers)$/i.test(named))
+        throw new Error('it is a workbook. Save the sheet as CSV.');
+      const most = kind === 'table' ? MAX_TABLE : MAX_TEXT;
+      if (stats.size > most) throw new Error(`it passes the limit on input size, ${most / 2 ** 20} MB. Split it up.`);
       const real = realpathSync.native(named);
+      const bytes = readFileSync(real);
       return {
         path: real,
         name: relative(realpathSync.native(directory), real).replaceAll(sep, '/'),
-        text: read(real),
+        text: decode(bytes),
+        sha256: kind === 'table' ? sha256(bytes) : undefined,
       };
     } catch (cause) {
       const { code = '', message } = cause as NodeJS.ErrnoException;
@@ -53,4 +61,10 @@ function withExtension(path: string): string {
 
 function read(file: string | number): string {
   return decode(readFileSync(file));
+}
+
+/** `node:crypto` is loaded only now, as that takes longer than most queries. */
+function sha256(bytes: Buffer): string {
+  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
+  return createHash('sha256').update(bytes).digest('hex');
 }

@@ -1,10 +1,12 @@
 /** Cells and files as parsed texts: what they include, and which scenario each of their statements is in. */
 import type { Files, ParsedFile } from '../../solver/syntax/include.js';
-import { type Command, isDeclaration, type Statement } from '../../solver/syntax/statement.js';
+import { type Command, isDeclaration, namesData, type Statement } from '../../solver/syntax/statement.js';
 
 export interface Text extends ParsedFile {
-  /** The path that each `#include` led to, by the offset of the directive. */
+  /** The path that each `#include` or name of a table led to, by the offset of the directive. */
   readonly includes: ReadonlyMap<number, string>;
+  /** A table, such as a log, has no statements. */
+  readonly isTable?: boolean;
 }
 
 /** Included files, by path. */
@@ -24,11 +26,17 @@ export function isCommand(statement: Statement): statement is Command {
 }
 
 /** Reads every file that the text includes, however indirectly, as it is now, and adds it to `found`. */
-export function link({ source, statements }: ParsedFile, files: Files, found: FileTexts): Text {
+export function link({ source, statements: read }: ParsedFile, files: Files, found: FileTexts): Text {
+  const statements = read.some(namesData) ? read.map((statement) => files.withData(statement)) : read;
   const includes = new Map<number, string>();
   const text = { source, statements, includes };
   if (source.path !== undefined) found.set(source.path, text);
   for (const statement of statements) {
+    if (namesData(statement)) {
+      const table = statement.file!;
+      includes.set(statement.offset, table.path!);
+      found.set(table.path!, { source: table, statements: [], includes: new Map(), isTable: true });
+    }
     if (statement.kind !== 'include') continue;
     const file = files.open(statement.path, statement);
     includes.set(statement.offset, file.source.path!);
@@ -79,7 +87,8 @@ export class Walk {
     for (const statement of text.statements) {
       if (statement.kind === 'scenario') scenario = scenarioNamed(statement.name);
       this.visit(statement, scenario);
-      if (statement.kind === 'include') this.enter(text.includes.get(statement.offset)!, scenario);
+      if (statement.kind === 'include' || namesData(statement))
+        this.enter(text.includes.get(statement.offset)!, scenario);
     }
     this.finished.push(text);
   }

@@ -14,6 +14,8 @@ export class Source {
     text: string,
     /** The loader's identifier, which a relative `#include` in this text starts from. */
     readonly path?: string,
+    /** Of the file's bytes, in hexadecimal, if the loader gave it. */
+    readonly sha256?: string,
   ) {
     this.text = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   }

@@ -1,6 +1,6 @@
 /** What a text is made of: clauses, queries and directives. */
 import type { Limits } from '../limits.js';
-import type { Origin } from './source.js';
+import type { Origin, Source } from './source.js';
 import { isStruct, Kind, Struct, struct, type Term } from './term.js';
 import type { TimeUnit } from './units.js';
 
@@ -39,6 +39,19 @@ export interface Template extends Located {
 export interface Include extends Located {
   readonly kind: 'include';
   readonly path: string;
+}
+
+/** A directive that names a table. */
+export interface DataFile extends Located {
+  readonly path: string;
+  /** The table as it was when the directive's text was last read. The parser leaves it out. */
+  readonly file?: Source;
+}
+
+const DATA_KINDS = new Set(['log', 'replay', 'requirements']);
+
+export function namesData(statement: Statement): statement is Statement & DataFile {
+  return DATA_KINDS.has(statement.kind);
 }
 
 /** `#input`: an event that may happen whenever the body holds. The head is `happens(Event, Time)`. */
