@@ -2,8 +2,6 @@
 import { type Clause, indicatorOf, toAtom } from '../syntax/statement.js';
 import { flatten, Kind, type Struct, type Term } from '../syntax/term.js';
 
-export type Role = 'event' | 'fluent';
-
 /** A letter for each argument: an event, a fluent or a time. */
 const SIGNATURES = new Map(
   Object.entries({
@@ -52,14 +50,6 @@ function findLiterals(body: Term): Struct[] {
 /** The terms that stand for times in a body. */
 export function timesIn(body: Term): Term[] {
   return literalsIn(body).flatMap((literal) => (TIMES.get(indicatorOf(literal)) ?? []).map((at) => literal.args[at]));
-}
-
-/** The events and fluents that a literal names. */
-export function subjectsOf(literal: Struct): [Role, Struct][] {
-  return [...(SIGNATURES.get(indicatorOf(literal)) ?? '')].flatMap((letter, i): [Role, Struct][] => {
-    const arg = literal.args[i];
-    return letter === 't' || arg.kind !== Kind.Struct ? [] : [[letter === 'e' ? 'event' : 'fluent', arg]];
-  });
 }
 
 /** For each fluent that a trajectory gives a value, the position of the argument that holds it. */

@@ -3,7 +3,6 @@ import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
 import { libraryClauses, Lists, withLibrary } from '../events/library.js';
 import { PRIMITIVES } from '../events/lookups.js';
-import { Spelling } from '../warnings/spelling.js';
 import { TIMES } from '../events/vocabulary.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
@@ -59,7 +58,6 @@ export class Theory {
   private readonly lists: Lists;
   /** The first declaration that means nothing without `<ec>`. */
   private readonly needsSweep?: Declaration;
-  private speller?: Spelling;
   private sources?: Source[];
 
   constructor(declarations: readonly Declaration[]) {
@@ -134,10 +132,6 @@ export class Theory {
   /** What messages now call the texts. A cell that is run again keeps its clauses and gets a new name. */
   get sourceNames(): string {
     return (this.sources ??= [...new Set(this.users.map(({ source }) => source))]).map(({ name }) => name).join();
-  }
-
-  get spelling(): Spelling {
-    return (this.speller ??= new Spelling(this.users));
   }
 
   get listed(): Clause[] {

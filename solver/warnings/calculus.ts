@@ -1,14 +1,15 @@
 /** Clauses that the Event Calculus ignores, or reads otherwise than the books do. */
-import { TIMES } from '../events/vocabulary.js';
-import { Slot } from '../linear/projection.js';
+import type { Slot } from '../linear/projection.js';
 import type { Rational } from '../linear/rational.js';
+import { COMPARISONS } from '../syntax/operators.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { distance } from '../syntax/suggest.js';
 import { isGround, Kind, Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
+import { rateOf } from './quantities.js';
 import { NO_AXIOMS } from './reads.js';
 import { quote, type Slip } from './slip.js';
 import type { Survey } from './survey.js';
-import { anyWith, mayMatch } from './terms.js';
+import { ANY, anyWith, mayMatch } from './terms.js';
 import type { Usage, Use } from './usage.js';
 
 /** The words that a model gives clauses for. */
@@ -16,10 +17,13 @@ const DEFINABLE = 'happens/2 holdsAt/2 initiates/3 terminates/3 releases/3 traje
   ' ',
 );
 
+/** Where the books' meaning is to be had. */
+const OR_DEC = 'For the meaning that the textbooks give it, use #include <dec>.';
+
 /** Words of other Event Calculi, with what to write here. */
 const FOREIGN: Record<string, string> = {
-  'antiTrajectory/4': 'Let a second fluent hold while the first does not, and give that a trajectory/4.',
-  'releasedAt/2': 'Release a fluent by an event, with releases/3.',
+  'antiTrajectory/4': `Let a second fluent hold while the first does not, and give that a trajectory/4. ${OR_DEC}`,
+  'releasedAt/2': `Release a fluent by an event, with releases/3. ${OR_DEC}`,
   'happens/3':
     'An event takes no time. Narrate its start and its end with happens/2, and let a fluent hold between them.',
   'happensAt/2': 'Did you mean `happens/2`?',
@@ -28,12 +32,13 @@ const FOREIGN: Record<string, string> = {
   'terminatedAt/2': 'Write terminates(Event, Fluent, T).',
 };
 
-const ANY = Slot.at(0);
+const isDiscrete = ({ flow }: Survey): boolean => flow.words.has('releasedAt/2');
 
 export function slipsInCalculus(survey: Survey): Slip[] {
   if (!survey.flow.calculus) return withoutAxioms(survey);
   const strays = strayHeads(survey).sort((a, b) => a.clause.offset - b.clause.offset);
-  return [...strays, ...survey.rules.flatMap((rule) => inHead(survey, rule)), ...outside(survey)];
+  const idioms = isDiscrete(survey) ? [] : survey.rules.flatMap((rule) => [...inHead(survey, rule), ...elapsed(rule)]);
+  return [...strays, ...idioms.map((slip) => ({ ...slip, hint: `${slip.hint} ${OR_DEC}` })), ...outside(survey)];
 }
 
 /** A plain program with effects that no rule applies, so that its `holdsAt/2` knows nothing of them. */
@@ -51,14 +56,15 @@ function withoutAxioms(survey: Survey): Slip[] {
 function strayHeads(survey: Survey): Slip[] {
   const given = survey.flow.given('predicate');
   const plain = (text: string): string => text.toLowerCase().replaceAll('_', '');
+  const definable = survey.quantities.length > 0 ? [...DEFINABLE, 'rate/3'] : DEFINABLE;
   const isUsed = (head: Struct): boolean =>
     [...survey.responders].some(({ reads }) =>
       reads.some(({ term }) => term.kind === Kind.Struct && term.sameFunctor(head)),
     );
   return given.terms.flatMap((head) => {
-    if (!/^(?:[him]|[rt][er]|an|oc)/i.test(head.name)) return [];
+    if (!/^(?:[him]|[rt][aer]|an|oc)/i.test(head.name)) return [];
     const indicator = indicatorOf(head);
-    const meant = DEFINABLE.find(
+    const meant = definable.find(
       (word) => word.startsWith(`${head.name}/`) || distance(plain(word), plain(indicator), 1) <= 1,
     );
     const hint = FOREIGN[indicator] ?? (meant && `Did you mean \`${meant}\`?`);
@@ -76,6 +82,7 @@ function strayHeads(survey: Survey): Slip[] {
       affects: about.flatMap((term): Use[] => [
         { role: 'event', term },
         { role: 'fluent', term },
+        ...(meant === 'rate/3' ? [rateOf(term)] : []),
       ]),
     };
   });
@@ -120,6 +127,23 @@ function inHead(survey: Survey, { written: clause }: Usage): Slip[] {
   return [{ code: 'released', message, hint, clause, term: fluent, late: true }];
 }
 
+/** A trajectory that goes on from the fluent's last value by its end time, and takes no account of its start time. */
+function elapsed({ written: clause, words, comparisons, reads }: Usage): Slip[] {
+  if (!clause.head!.is('trajectory', 4)) return [];
+  const [, start, fluent, end] = clause.head!.args;
+  if (start.kind !== Kind.Slot || end.kind !== Kind.Slot || fluent.kind !== Kind.Struct) return [];
+  const equations = variablesOf<Slot>(comparisons.filter(({ name }) => COMPARISONS.get(name) === '#='));
+  const passed = variablesOf<Slot>(reads.flatMap(({ role, term }) => (role === 'predicate' ? term : [])));
+  if (!equations.includes(end) || equations.includes(start) || passed.includes(start)) return [];
+  const goesOn = words.some(
+    ({ args: [read, time] }) => time === start && read.kind === Kind.Struct && read.sameFunctor(fluent),
+  );
+  const [from, to] = [start, end].map(({ id }) => clause.names[id]);
+  if (!goesOn && !/^(?:d|dt|delta\w*|elapsed\w*|duration|offset)$/i.test(to)) return [];
+  const message = `${to} is a time on the clock, and not the time since ${from}, so \`${indicatorOf(fluent)}\` jumps as the trajectory starts.`;
+  return [{ code: 'elapsed-time', message, hint: `The elapsed time is ${to} - ${from}.`, clause, term: end }];
+}
+
 function horizonOf({ rules }: Survey): Rational | undefined {
   const value = rules.find(({ written }) => written.head!.is('max_time', 1))?.written.head!.args[0];
   return value?.kind === Kind.Number ? value : undefined;
@@ -135,7 +159,7 @@ export const pastHorizon = (horizon: string): Pick<Slip, 'code' | 'message' | 'h
 export function timesOutside(survey: Survey, { words, written: clause }: Usage): Slip[] {
   const horizon = horizonOf(survey);
   return words.flatMap((term) => {
-    const times = TIMES.get(indicatorOf(term))!.map((at) => term.args[at]);
+    const times = survey.flow.words.get(indicatorOf(term))!.map((at) => term.args[at]);
     if (horizon && times.some((time) => time.kind === Kind.Number && time.compare(horizon) > 0))
       return { ...pastHorizon(String(horizon)), clause, term };
     if (!times.every((time) => time.kind === Kind.Number && time.sign < 0) || times.length === 0) return [];
@@ -165,7 +189,8 @@ export function extremes(survey: Survey, usage: Usage): Slip[] {
   const calls = reads.flatMap(({ role, term }) => (role === 'predicate' && term.kind === Kind.Struct ? term : []));
   return calls.flatMap((term) => {
     if ((!term.is('sup', 2) && !term.is('inf', 2)) || survey.flow.given('predicate').has(term)) return [];
-    const spansTime = (word: Struct): boolean => TIMES.get(indicatorOf(word))!.some((at) => !isGround(word.args[at]));
+    const spansTime = (word: Struct): boolean =>
+      survey.flow.words.get(indicatorOf(word))!.some((at) => !isGround(word.args[at]));
     const readsTimeline = (call: Struct): boolean =>
       [...survey.withCallees([survey.usageOf({ ...clause, head: undefined, body: call })])].some((rule) =>
         rule.words.some(spansTime),

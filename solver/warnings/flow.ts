@@ -8,6 +8,7 @@ import { Kind, type Struct, type Term } from '../syntax/term.js';
 import { MAX_DEPTH, mayMatch, type Path } from './terms.js';
 import { type Binder, type Role, usageOf, type Written } from './usage.js';
 import { distinctBy } from './group.js';
+import type { Words } from './words.js';
 
 /** How many places may wait for each other before the next is taken to be open. */
 const MAX_WAITING = 100;
@@ -89,7 +90,12 @@ export class Flow {
   readonly roots: Record<Role, Place> = { event: new Place(), fluent: new Place(), predicate: new Place() };
   private readonly waiting = new Set<Place>();
 
-  constructor(readonly calculus: boolean) {}
+  constructor(readonly words: Words) {}
+
+  /** Whether the program has an Event Calculus. */
+  get calculus(): boolean {
+    return this.words.size > 0;
+  }
 
   add(place: Place, term: Term, clause: Written): void {
     if (term.kind === Kind.Number) place.literal = true;
@@ -98,7 +104,7 @@ export class Flow {
       if (!name) place.names.set(term.functor, { terms: [term], clauses: [clause] });
       else name.clauses[name.terms.push(term) - 1] = clause;
     } else {
-      const { numbers, equals, binders } = usageOf(clause, this.calculus);
+      const { numbers, equals, binders } = usageOf(clause, this.words);
       const slot = term as Slot;
       const binder = binders.get(slot);
       if (numbers.has(slot)) place.computed = true;
@@ -181,7 +187,7 @@ export class Flow {
         if (path.length === 0) found.push([term, clause]);
         else if (term.sameFunctor(path[0][0])) descend(term.args[path[0][1]], path.slice(1), clause);
       } else if (term.kind === Kind.Slot) {
-        const { numbers, equals, binders } = usageOf(clause, this.calculus);
+        const { numbers, equals, binders } = usageOf(clause, this.words);
         const next = binders.get(term);
         if (numbers.has(term)) return;
         if (equals.has(term)) return descend(equals.get(term)!, path, clause);

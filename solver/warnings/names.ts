@@ -3,7 +3,7 @@ import { placeOf } from '../syntax/source.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { nearest } from '../syntax/suggest.js';
 import { Kind, type Struct } from '../syntax/term.js';
-import type { Values } from './flow.js';
+import type { Name, Values } from './flow.js';
 import type { Slip } from './slip.js';
 import { nearMisses } from './near-miss.js';
 import type { Survey } from './survey.js';
@@ -20,6 +20,9 @@ export const nameOf = (term: Struct, path: Path): string =>
   `\`${path.length > 0 && term.args.length === 0 ? term.name : indicatorOf(term)}\``;
 
 export const codeOf = (role: Role): string => (role === 'predicate' ? 'unknown-name' : `unknown-${role}`);
+
+/** Among so many names, some are a letter apart by chance. */
+const isCrowded = ({ terms }: Values): boolean => terms.length > 2_000;
 
 /** Each place where the name is written. */
 function mentions(values: Values, name: Struct): [Struct, Written][] {
@@ -77,8 +80,6 @@ function misspelt(survey: Survey, role: Role, path: Path, given: Values, asked: 
     [given, asked],
     [asked, given],
   ]) {
-    // Where all that can be given is looked for, as by `login(User)`, the terms of plain facts are data.
-    if (path.length > 0 && !other.hasNames && own.places.every(({ names }) => names.size > 20)) continue;
     for (const name of own.terms) {
       if (other.has(name) || (declared && flow.below(declared, path).has(name))) continue;
       const count = own.count(name);
@@ -92,7 +93,7 @@ function misspelt(survey: Survey, role: Role, path: Path, given: Values, asked: 
       const meant =
         nearMisses(name, other, path.length > 0 && other.open).find(isMissed) ??
         (count > 1 ? undefined : nearMisses(name, other, true).find((each) => own.has(each))) ??
-        (count > 1 || isData ? undefined : nearMisses(name, own, true).find(isAlike));
+        (count > 1 || isData || isCrowded(own) ? undefined : nearMisses(name, own, true).find(isAlike));
       if (!meant || (path.length > 0 && survey.isObject(name) && survey.isObject(meant))) continue;
       const problem =
         own === asked ? `nothing makes % ${role === 'event' ? 'happen' : 'hold'}` : 'no rule responds to %';
@@ -114,7 +115,12 @@ function misspelt(survey: Survey, role: Role, path: Path, given: Values, asked: 
   for (const name of given.terms) {
     name.args.forEach((_, at) => {
       const step = [[name, at]] as const;
-      slips.push(...misspelt(survey, role, [...path, ...step], flow.below(given, step), flow.below(asked, step)));
+      const wanted = flow.below(asked, step);
+      // Where any term will do, as in `login(User)`, those of plain facts are data, and are not looked into.
+      const isInRule = ({ terms, clauses }: Name): boolean =>
+        terms.some(({ args }, i) => args[at].kind === Kind.Struct && !survey.plainFact(clauses[i]));
+      if (wanted.hasNames || given.named(name).some(isInRule))
+        slips.push(...misspelt(survey, role, [...path, ...step], flow.below(given, step), wanted));
     });
   }
   return slips;
@@ -170,6 +176,7 @@ function confusedRoles(survey: Survey): Slip[] {
 /** A lone clause that nothing calls, and that was to be one more clause of another predicate. */
 function uncalled(survey: Survey): Slip[] {
   const [given, called] = [survey.flow.given('predicate'), survey.asked('predicate')];
+  if (isCrowded(given)) return [];
   return given.terms.flatMap((term) => {
     if (called.has(term) || given.count(term) > 1) return [];
     const meant = nearMisses(term, given, true).find(

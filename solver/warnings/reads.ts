@@ -1,6 +1,5 @@
 /** What a clause or a goal looks for, and nothing in the program can give. */
 import { isInternal } from '../events/library.js';
-import { TIMES } from '../events/vocabulary.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { nearest } from '../syntax/suggest.js';
 import { Kind, type Struct, type Term } from '../syntax/term.js';
@@ -71,7 +70,7 @@ function undefinedCall(survey: Survey, term: Struct, head: Struct | undefined): 
     .filter(({ rules, native, name }) => (rules.length > 0 || native) && !isInternal(name))
     .map((other) => other.indicator)
     .filter((other) => !head || other !== indicatorOf(head));
-  const meant = nearest(indicator, survey.flow.calculus ? [...defined, ...TIMES.keys()] : defined);
+  const meant = nearest(indicator, [...defined, ...survey.flow.words.keys()]);
   const role = (['fluent', 'event'] as const).find((each) => survey.flow.given(each).has(term));
   const hint = role
     ? `It is ${role === 'event' ? 'an event: ask happens' : 'a fluent: ask holdsAt'}(${term.name}${term.args.length > 0 ? '(…)' : ''}, T).`

@@ -11,6 +11,7 @@ import { extremes, slipsInCalculus, timesOutside } from './calculus.js';
 import { Dependencies } from './depends.js';
 import { slipsInNames } from './names.js';
 import { flowingNonNumbers, unevaluated, writtenNonNumbers } from './numbers.js';
+import { strayRates } from './quantities.js';
 import { slipsInJoins, slipsInReads } from './reads.js';
 import { report, type Slip } from './slip.js';
 import { Survey } from './survey.js';
@@ -31,10 +32,11 @@ class Review {
   constructor({ theory, program }: Knowledge) {
     const survey = (this.survey = new Survey(theory, program));
     const inRules = survey.rules.flatMap((rule) => {
+      if (survey.quantities.includes(rule)) return flowingNonNumbers(survey, rule);
       if (!ownSlips.has(rule)) ownSlips.set(rule, [...writtenNonNumbers(rule), ...singletons(rule)]);
       return [...ownSlips.get(rule)!, ...this.inContext(rule)];
     });
-    this.slips = onePerTerm([...slipsInCalculus(survey), ...slipsInNames(survey), ...inRules]);
+    this.slips = onePerTerm([...slipsInCalculus(survey), ...strayRates(survey), ...slipsInNames(survey), ...inRules]);
   }
 
   get dependencies(): Dependencies {

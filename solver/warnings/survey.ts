@@ -2,18 +2,21 @@
 import { reachable } from '../engine/program/graph.js';
 import type { Program } from '../engine/program/program.js';
 import type { Theory } from '../load/theory.js';
-import { TIMES } from '../events/vocabulary.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { Kind, Struct, TRUE } from '../syntax/term.js';
 import { Flow, Place, type Values } from './flow.js';
 import { groupBy } from './group.js';
+import { asRule } from './quantities.js';
 import { mayMatch, pathsIn } from './terms.js';
 import { type Role, type Usage, usageOf, type Use, type Written } from './usage.js';
+import { wordsOf } from './words.js';
 
 export class Survey {
   readonly flow: Flow;
   /** The clauses, but for plain facts: those that have no variable and only give one thing. */
   readonly rules: Usage[] = [];
+  /** Those of the rules that stand for a `#quantity`. */
+  readonly quantities: Usage[];
   /** The rules that the timeline or a global constraint is made from, with all that they call. */
   readonly responders: Set<Usage>;
   private readonly asking: Record<Role, Place> = {
@@ -21,6 +24,7 @@ export class Survey {
     fluent: new Place(true),
     predicate: new Place(true),
   };
+  private readonly wordNames: Set<string>;
   private objects?: Set<number>;
   private byHead?: Map<number, Usage[]>;
 
@@ -28,7 +32,10 @@ export class Survey {
     readonly theory: Theory,
     readonly program: Program,
   ) {
-    const flow = (this.flow = new Flow(theory.library !== undefined));
+    const flow = (this.flow = new Flow(wordsOf(theory)));
+    this.wordNames = new Set([...flow.words.keys()].map((indicator) => indicator.split('/')[0]));
+    this.quantities = theory.quantities.map((quantity) => this.usageOf(asRule(quantity)));
+    this.rules.push(...this.quantities);
     for (const clauses of [theory.users, theory.inputs]) {
       for (const clause of clauses) {
         const fact = this.plainFact(clause);
@@ -47,13 +54,13 @@ export class Survey {
   }
 
   usageOf(written: Written): Usage {
-    return usageOf(written, this.flow.calculus);
+    return usageOf(written, this.flow.words);
   }
 
   /** What a plain fact gives. */
   plainFact({ head, body }: Written): Use | undefined {
     if (body !== TRUE || !head?.ground) return undefined;
-    if (!this.flow.calculus || !WORDS.has(head.name)) return { role: 'predicate', term: head };
+    if (!this.wordNames.has(head.name)) return { role: 'predicate', term: head };
     if (head.is('happens', 2) && head.args[1].kind === Kind.Number) return { role: 'event', term: head.args[0] };
     return head.is('initiallyP', 1) ? { role: 'fluent', term: head.args[0] } : undefined;
   }
@@ -122,8 +129,6 @@ export class Survey {
     return this.objects.has(functor);
   }
 }
-
-const WORDS = new Set([...TIMES.keys()].map((indicator) => indicator.split('/')[0]));
 
 /** A global constraint, the range of a parameter, or the horizon: these bear on every goal. */
 export function isGlobal({ written: { head } }: Usage): boolean {

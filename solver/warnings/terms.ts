@@ -20,7 +20,7 @@ export function pathsIn(term: Term, path: Path = [], found: [Term, Path][] = [])
   return found;
 }
 
-const ANY = Slot.at(0);
+export const ANY = Slot.at(0);
 
 /** The terms with this name, whatever their arguments. */
 export const anyWith = (name: Struct): Struct => name.with(name.args.map(() => ANY));

@@ -1,11 +1,11 @@
 /** What one clause or goal gives, reads and compares. It depends on no other clause, so every scenario shares it. */
 import { extend } from '../engine/program/compile.js';
-import { TIMES } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import { COMPARISONS } from '../syntax/operators.js';
 import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { flatten, Kind, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { type Path, pathsIn } from './terms.js';
+import type { Words } from './words.js';
 
 /** A clause, or with no head, a goal. */
 export interface Written extends Located {
@@ -35,6 +35,8 @@ const HEADS: Record<string, ('gives' | 'ends' | 'reads')[]> = {
   'terminates/3': ['reads', 'ends'],
   'releases/3': ['reads', 'ends'],
   'trajectory/4': ['reads', 'gives'],
+  'antiTrajectory/4': ['reads', 'gives'],
+  'releasedAt/2': ['ends'],
 };
 
 /** The goals that a control construct runs, by position. */
@@ -75,7 +77,7 @@ export class Usage {
 
   constructor(
     readonly written: Written,
-    private readonly calculus: boolean,
+    private readonly calculus: Words,
   ) {
     const { head, body } = written;
     if (head && this.isWord(head)) {
@@ -94,12 +96,12 @@ export class Usage {
   }
 
   private isWord(literal: Struct): boolean {
-    return this.calculus && TIMES.has(indicatorOf(literal));
+    return this.calculus.has(indicatorOf(literal));
   }
 
   /** Notes a word of the calculus with its times, and gives its events and fluents. */
   private subjects(word: Struct, always: boolean): Use[] {
-    const times = TIMES.get(indicatorOf(word))!;
+    const times = this.calculus.get(indicatorOf(word))!;
     this.words.push(word);
     for (const at of times) {
       this.times.push(word.args[at]);
@@ -141,7 +143,8 @@ export class Usage {
         for (const use of isWord ? this.subjects(atom, always) : [{ role: 'predicate', term: atom } as const]) {
           this.reads.push(use);
           if (isWord && /^(?:not_|-)/.test(name)) this.denied.push(use);
-          if (binding && (!isWord || /^(?:holds|happens|initiallyP)/.test(name))) this.bind(use, !always);
+          if (binding && (!isWord || /^(?:holds|happens|initiallyP|becomes|ceases)/.test(name)))
+            this.bind(use, !always);
         }
       }
     }
@@ -157,11 +160,11 @@ export class Usage {
   }
 }
 
-const known = [new WeakMap<Written, Usage>(), new WeakMap<Written, Usage>()];
+const known = new Map<Words, WeakMap<Written, Usage>>();
 
-/** `calculus` says whether the program has the Event Calculus's words. */
-export function usageOf(written: Written, calculus: boolean): Usage {
-  const cache = known[Number(calculus)];
+export function usageOf(written: Written, calculus: Words): Usage {
+  if (!known.has(calculus)) known.set(calculus, new WeakMap());
+  const cache = known.get(calculus)!;
   let usage = cache.get(written);
   if (!usage) cache.set(written, (usage = new Usage(written, calculus)));
   return usage;

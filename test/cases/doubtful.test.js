@@ -14,12 +14,13 @@ for (const [name, ...patterns] of [
   ['doubtful/unify-for-arithmetic', /line 6, column 43: warning: = does no arithmetic/, /Write #=/],
   ['doubtful/vacuous-after-64-reads', /`level\(_\)` has no value for T = 150/],
   ['doubtful/variable-used-once', /T1 and T are each used only once/],
-  ['textbook/balloon', /`antiTrajectory\/4` .* has no effect/],
+  ['textbook/balloon', /`antiTrajectory\/4` .* has no effect/, /#include <dec>/],
   ['textbook/conflicting-effects', /at 1, `open` initiates `isOpen` and `close` terminates it/],
+  ['textbook/elapsed-time', /line 6, column 35: warning: D is a time on the clock.* jumps/, /D - T\. .*<dec>/],
   ['textbook/event-with-duration', /`happens\/3` .* has no effect/],
-  ['textbook/holdsat-as-initial-state', /write initiallyP\/1/],
+  ['textbook/holdsat-as-initial-state', /write initiallyP\/1.*#include <dec>/],
   ['textbook/initially-released', /`loaded` is released/],
-  ['textbook/russian-turkey', /line 4, column 16: warning: `loaded` is released/],
+  ['textbook/russian-turkey', /line 4, column 16: warning: `loaded` is released/, /#include <dec>/],
 ]) {
   test(`${name} is warned of`, async (t) => {
     const { text } = await solve(name);
