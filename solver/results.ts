@@ -8,6 +8,8 @@ export interface Place {
   source: string;
   line: number;
   column: number;
+  /** The id of the requirement that owns the clause or the check there. */
+  requirement?: string;
 }
 
 /** Where, what, and what to do. */

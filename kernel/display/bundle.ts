@@ -25,5 +25,6 @@ export async function toBundle(output: Output): Promise<Bundle> {
 /** Lets `eventcalc run` and the report read verdicts from a notebook without parsing HTML. */
 function metadataOf(output: Output): Record<string, unknown> {
   if (output.kind === 'check') return { eventcalc: { check: output.check } };
+  if (output.kind === 'coverage') return { eventcalc: { coverage: output.coverage } };
   return output.kind === 'report' ? { eventcalc: { checks: output.checks } } : {};
 }

@@ -23,6 +23,7 @@ export function diagnosticText(diagnostic: Diagnostic): string {
 export function progressText({ query, milliseconds, goals, sweptTo }: Progress): string {
   const letters = [...query.replace(/\s+/g, ' ')];
   const name = letters.slice(0, PROGRESS_QUERY_LENGTH).join('') + (letters.length > PROGRESS_QUERY_LENGTH ? '…' : '');
+  const work = goals === undefined ? '' : `, ${counted(goals, 'goal')}`;
   const sweep = sweptTo === undefined ? '' : `, timeline at ${sweptTo}`;
-  return joinLines([`Solving ${name}: ${durationText(milliseconds)}, ${counted(goals, 'goal')}${sweep}`]);
+  return joinLines([`Solving ${name}: ${durationText(milliseconds)}${work}${sweep}`]);
 }

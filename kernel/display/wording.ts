@@ -15,8 +15,14 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function placeText(place: Place): string {
-  return `${place.source}, line ${place.line}`;
+/** The requirement first, and the line second: `R2 at pump.pl, line 12`. */
+export function placeText({ requirement, source, line }: Place): string {
+  return `${requirement === undefined ? '' : `${requirement} at `}${source}, line ${line}`;
+}
+
+/** Opens the account of where a rule fails. */
+export function ruleText(place: Place): string {
+  return `In the rule ${place.requirement === undefined ? 'at' : 'of'} ${placeText(place)}: `;
 }
 
 /** The first line of a message: where, and what. */

@@ -22,7 +22,8 @@ export interface CellOutcome {
 export interface Progress {
   query: string;
   milliseconds: number;
-  goals: number;
+  /** Absent for a command that is many searches. */
+  goals?: number;
   /** How far the timeline sweep has got, as a decimal. */
   sweptTo?: string;
 }

@@ -75,6 +75,23 @@ export const DIRECTIVES = [
     '#time seconds.',
     'Names the unit of time, for axes and for the durations in sentences, such as `500 ms` or `2 min`.',
   ),
+  topic(
+    '#requirement',
+    "#requirement 'R2' :: 'The doors close after 5 s.'.",
+    'Gives the clauses and checks after it to a requirement, which proofs and warnings then name. The text is optional.',
+    'It lasts until the next one, `#requirement none.`, or the end of the cell or file.',
+  ),
+  topic(
+    '#requirements',
+    "#requirements 'export.csv'.",
+    'Declares the ids and texts in a requirements tool’s export, so that `#coverage` shows those with no rules.',
+  ),
+  topic(
+    '#coverage',
+    '#coverage.',
+    'Shows which requirements some check would miss, by running the checks again without each.',
+    'A requirement is `unmodelled`, `unused`, `unchecked`, `undecided` or `checked`.',
+  ),
   topic('#report', '#report.', 'Sums up every check so far, and marks those whose rules have changed since they ran.'),
   topic(
     '#why',

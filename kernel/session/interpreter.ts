@@ -1,6 +1,7 @@
 /** Puts rules in place and carries out commands, for a notebook's cells and for `solve` alike. */
 import { goalText } from '../../solver/answers/query.js';
 import type { Limits } from '../../solver/limits.js';
+import { Stop } from '../../solver/problem.js';
 import type { Diagnostic, Statistics } from '../../solver/results.js';
 import type { Outcome, SearchProgress, Solver } from '../../solver/solver.js';
 import { diagnose } from '../../solver/syntax/source.js';
@@ -9,11 +10,13 @@ import { adviceOn } from './advice.js';
 import type { Cell } from './cell.js';
 import { judge, report } from './checks.js';
 import type { SessionHost } from './contract.js';
+import { coverage } from './coverage.js';
 import { Database } from './database.js';
 import { help } from './help.js';
 import { listing } from './listing.js';
 import { MemoryWatch } from './memory.js';
 import type { Output } from './outputs.js';
+import { exportWarnings } from './requirements.js';
 import { Solvers } from './solvers.js';
 import { type FileTexts, isCommand, type Placed, placed, type Scenario } from './texts.js';
 
@@ -35,7 +38,7 @@ export interface Result {
   isFatal?: boolean;
 }
 
-type Search = Exclude<Command, { kind: 'listing' | 'help' | 'report' | 'stats' | 'reset' }>;
+type Search = Exclude<Command, { kind: 'listing' | 'help' | 'report' | 'coverage' | 'stats' | 'reset' }>;
 
 const INTERRUPTED: Diagnostic = { severity: 'error', code: 'interrupted', message: 'Interrupted.' };
 const NO_WORK: Statistics = { milliseconds: 0, goals: 0, cacheHits: 0, cacheMisses: 0 };
@@ -46,7 +49,8 @@ export class Interpreter {
   readonly database: Database;
   readonly solvers: Solvers;
   private work: { last?: Statistics; total: Statistics; queries: number } = { total: NO_WORK, queries: 0 };
-  private searching?: { command: Search; memory: MemoryWatch };
+  /** `describe` gives what the progress line calls the search. */
+  private searching?: { describe(): string; started?: number; memory: MemoryWatch };
 
   constructor(private readonly options: InterpreterOptions) {
     const { cache, limits, journal } = options;
@@ -66,7 +70,8 @@ export class Interpreter {
       const warnings = [...new Set(rules.map(({ scenario }) => scenario))]
         .flatMap((scenario) => this.solvers.warnings(scenario))
         .filter(({ place }) => !place || names.has(place.source))
-        .concat(adviceOn(statements, cells, this.database.layers));
+        .concat(adviceOn(statements, cells, this.database.layers))
+        .concat(exportWarnings(rules, this.database.layers));
       return [...new Map(warnings.map((each) => [JSON.stringify(each), each])).values()];
     });
   }
@@ -86,6 +91,8 @@ export class Interpreter {
         return { outputs: listing(statement, this.solvers.for(scenario)) };
       case 'report':
         return { outputs: [{ kind: 'report', checks: report(this.database, this.solvers) }] };
+      case 'coverage':
+        return this.cover(scenario);
       case 'stats': {
         const clauses = this.database.layers.program(scenario).filter(({ kind }) => kind === 'clause').length;
         return { outputs: [{ kind: 'stats', ...this.work, tables: this.solvers.tables, clauses }] };
@@ -100,13 +107,29 @@ export class Interpreter {
 
   private watch(command: Search, scenario: Scenario, cell?: Cell): Result {
     const { solver } = this.solvers.for(scenario);
-    this.searching = { command, memory: new MemoryWatch(solver.limits.memory, () => this.solvers.clear(solver)) };
+    const describe = (): string => ('goal' in command ? goalText(command) : `#${command.kind}`);
+    this.searching = { describe, memory: new MemoryWatch(solver.limits.memory, () => this.solvers.clear(solver)) };
     // A short search never polls, and a cell may have thousands of them.
     const stop = this.poll(() => NO_WORK);
     const result = stop ? { outputs: [], stop } : this.search(solver, { statement: command, scenario }, cell);
     this.searching = undefined;
     if (result.stop?.code === 'memory') this.solvers.clear();
     return result;
+  }
+
+  private cover(scenario: Scenario): Result {
+    let step = '';
+    const memory = new MemoryWatch(this.solvers.for(scenario).solver.limits.memory, () => this.solvers.clear());
+    this.searching = { describe: () => `#coverage, ${step}`, started: performance.now(), memory };
+    try {
+      const announce = (next: string): Diagnostic | undefined => ((step = next), this.poll(() => NO_WORK));
+      return { outputs: [{ kind: 'coverage', coverage: coverage(this.database, this.solvers.options, announce) }] };
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      return { outputs: [remark(error.diagnostic)], stop: error.diagnostic };
+    } finally {
+      this.searching = undefined;
+    }
   }
 
   private search(solver: Solver, { statement: command, scenario }: Placed<Search>, cell?: Cell): Result {
@@ -160,9 +183,12 @@ export class Interpreter {
 
   private poll(progress: () => SearchProgress): Diagnostic | undefined {
     if (!this.searching) return undefined;
-    const { command, memory } = this.searching;
-    const query = (): string => ('goal' in command ? goalText(command) : `#${command.kind}`);
-    return this.options.poll?.(() => ({ ...progress(), query: query() })) ? INTERRUPTED : memory.poll();
+    const { describe, started, memory } = this.searching;
+    const overall = (): object =>
+      started === undefined ? {} : { milliseconds: performance.now() - started, goals: undefined };
+    return this.options.poll?.(() => ({ ...progress(), ...overall(), query: describe() }))
+      ? INTERRUPTED
+      : memory.poll();
   }
 }
 

@@ -35,6 +35,34 @@ export interface Check {
   stale?: boolean;
 }
 
+export type CoverageState = 'unmodelled' | 'unused' | 'unchecked' | 'undecided' | 'checked';
+
+/** What one scenario shows about one requirement. */
+export interface Evidence {
+  scenario?: string;
+  state: Extract<CoverageState, 'unchecked' | 'undecided' | 'checked'>;
+  /** Those that turn without the requirement, or that it owns if it has no clauses; or those that were stopped. */
+  checks: Pick<Check, 'label' | 'goal' | 'place'>[];
+}
+
+export interface CoveredRequirement {
+  id: string;
+  text?: string;
+  place: Place;
+  state: CoverageState;
+  /** It has checks and no clauses. */
+  isProperty: boolean;
+  /** For the scenarios in which its clauses applied, or its checks ran. */
+  evidence: Evidence[];
+}
+
+export interface Coverage {
+  /** Those that have a check. The base has no name. */
+  scenarios: { name?: string }[];
+  /** The gaps first. */
+  requirements: CoveredRequirement[];
+}
+
 export interface ListedClause {
   text: string;
   /** The comment above the clause or at the end of its line. */
@@ -58,6 +86,7 @@ export type Output =
   | { kind: 'why'; goal: string; status: QueryResult['status']; proof?: Proof; failure?: Failure; stop?: Diagnostic }
   | { kind: 'check'; check: Check }
   | { kind: 'report'; checks: Check[] }
+  | { kind: 'coverage'; coverage: Coverage }
   | { kind: 'timeline'; scenario?: string; timeline: Timeline }
   | { kind: 'plot'; scenario?: string; plot: Plot }
   /** `#keep` stored these facts. */

@@ -22,7 +22,7 @@ export class Solvers {
 
   constructor(
     private readonly database: Database,
-    private readonly options: SolverOptions,
+    readonly options: SolverOptions,
   ) {}
 
   get tables(): number {

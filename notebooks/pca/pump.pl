@@ -1,8 +1,9 @@
 % A patient-controlled analgesia (PCA) pump, after the Open PCA Pump requirements 1.0.0 (openpcapump.santoslab.org)
 % and their study by Vašíček et al., 2024 (doi:10.1017/S1471068424000280).
 %
-% The numbers are the specification's. A rule marked * settles a point that it leaves open. An input that arrives in a
-% state that no rule names is ignored. Times are in minutes and volumes in ml. The settings are in settings.pl.
+% The numbers are the specification's, and the texts are summaries. A rule marked * settles a point that it leaves open.
+% An input that arrives in a state that no rule names is ignored. Times are in minutes and volumes in ml. The settings
+% are in settings.pl.
 
 #include <ec>.
 
@@ -41,7 +42,7 @@ capped(Wanted, Extra) :- basal_rate(Basal), max_flow_rate(Max), Extra #= min(Wan
 
 % ---- Starting and stopping ----
 
-% R6.5.0(3), (22): the start button starts basal delivery, if the pump is off and no alarm is active.
+#requirement 'R6.5.0(3), (22)' :: 'The start button starts basal delivery, if the pump is off and no alarm is active.'.
 start_accepted(T) :-
     happens(start_button_pressed, T),
     not holdsAt(pump_running, T), not holdsAt(alarm_active, T), not happens(stop_button_pressed, T).
@@ -50,18 +51,22 @@ happens(pump_started, T) :- start_accepted(T), not reservoir_empty(T).
 initiates(pump_started, pump_running, _).
 calls_for(pump_started, basal).
 
-% R6.5.0(6), (13): the stop button stops the pump and clears the alarm. * An alarm raised at that instant stays.
+#requirement 'R6.5.0(6), (13)' :: 'The stop button stops the pump and clears the alarm.'.
 happens(pump_stopped, T) :- happens(stop_button_pressed, T), holdsAt(pump_running, T).
+% * An alarm raised at that instant stays.
+terminates(stop_button_pressed, alarm_active, T) :- not (alarm(E), happens(E, T)).
+
+% What a stop and an alarm do, whichever requirement gives them.
+#requirement none.
 terminates(pump_stopped, pump_running, _).
 calls_for(pump_stopped, off).
-
 initiates(E, alarm_active, _) :- alarm(E).
-terminates(stop_button_pressed, alarm_active, T) :- not (alarm(E), happens(E, T)).
 
 
 % ---- The patient's bolus ----
 
-% R5.2.0(1): a request during basal delivery or a clinician bolus starts a patient bolus, unless it is denied.
+#requirement 'R5.2.0(1)' ::
+    'A request during basal delivery or a clinician bolus starts a patient bolus, unless it is denied.'.
 open_to_patient(T) :- holdsAt(delivering(basal), T).
 open_to_patient(T) :- holdsAt(delivering(clinician_bolus), T).
 
@@ -71,7 +76,8 @@ happens(patient_bolus_delivery_started, T) :-
     not overruled(patient_bolus, T).
 calls_for(patient_bolus_delivery_started, patient_bolus).
 
-% R5.2.0(2): it adds the bolus rate to the basal rate until it has delivered the VTBI. Basal delivery follows.
+#requirement 'R5.2.0(2)' ::
+    'A patient bolus adds the bolus rate to the basal rate until it has delivered the VTBI. Basal delivery follows.'.
 above_basal(patient_bolus, _, Extra) :- patient_bolus_rate(Rate), capped(Rate, Extra).
 
 trajectory(delivering(patient_bolus), T1, patient_bolus_given(X), T2) :-
@@ -80,12 +86,14 @@ trajectory(delivering(patient_bolus), T1, patient_bolus_given(X), T2) :-
 happens(patient_bolus_completed, T) :- vtbi(VTBI), holdsAt(patient_bolus_given(VTBI), T).
 calls_for(patient_bolus_completed, basal).
 
-% R5.2.0(3): such a request is denied if a patient bolus ran within the minimum gap before it.
+#requirement 'R5.2.0(3)' :: 'A request is denied if a patient bolus ran within the minimum gap before it.'.
 happens(patient_bolus_denied_too_soon, T) :-
     happens(patient_bolus_requested, T), open_to_patient(T),
     min_bolus_gap(Gap), T - Gap #< Earlier, Earlier #< T, holdsAt(delivering(patient_bolus), Earlier).
 
-% R5.2.0(5): too soon or not, it is denied if the dose would be over the limit at the end of the bolus.
+#requirement 'R5.2.0(5)' ::
+    'A request is denied, with a warning and KVO, if the dose would be over the limit at the end of the bolus.'.
+% It is judged whether or not it is too soon.
 happens(patient_bolus_denied_max_dose, T) :-
     happens(patient_bolus_requested, T), open_to_patient(T),
     dose_protection(Measure), bolus_would_exceed_limit(Measure, T).
@@ -93,12 +101,13 @@ happens(patient_bolus_denied_max_dose, T) :-
 
 % ---- The clinician's bolus ----
 
-% R5.3.0(1), (5), (6): during basal delivery, a clinician may order a bolus that lasts from the minimum gap to six
-% hours. * Of two orders at one instant, the slower counts.
+#requirement 'R5.3.0(1), (5), (6)' ::
+    'During basal delivery, a clinician may order a bolus that lasts from the minimum gap to six hours.'.
 valid_order(D, T) :-
     happens(clinician_bolus_requested(D), T), holdsAt(delivering(basal), T),
     min_bolus_gap(Gap), Gap #=< D, D #=< 360.
 
+% * Of two orders at one instant, the slower counts.
 clinician_bolus_due(D, 0, T) :- valid_order(D, T), not (valid_order(Longer, T), Longer #> D).
 
 happens(clinician_bolus_delivery_started, T) :-
@@ -107,7 +116,8 @@ calls_for(clinician_bolus_delivery_started, clinician_bolus).
 
 clinician_bolus_may_run(T) :- not happens(clinician_bolus_halted_max_dose, T), not overruled(clinician_bolus, T).
 
-% R5.3.0(2): it spreads the VTBI over that duration, on top of the basal rate. Basal delivery follows.
+#requirement 'R5.3.0(2)' ::
+    'A clinician bolus spreads the VTBI over its duration, on top of the basal rate. Basal delivery follows.'.
 above_basal(clinician_bolus, T, Extra) :-
     clinician_bolus_due(D, _, T), vtbi(VTBI), Rate #= VTBI / D, capped(Rate, Extra).
 
@@ -117,8 +127,8 @@ trajectory(delivering(clinician_bolus), T1, clinician_bolus_given(D, X), T2) :-
 happens(clinician_bolus_completed, T) :- vtbi(VTBI), holdsAt(clinician_bolus_given(_, VTBI), T).
 calls_for(clinician_bolus_completed, basal).
 
-% R5.3.0(3): a patient bolus suspends it, and the rest follows when that completes. If the patient bolus ends in any
-% other way, the rest is dropped.
+#requirement 'R5.3.0(3)' ::
+    'A patient bolus suspends a clinician bolus. The rest follows if that completes, and is dropped otherwise.'.
 happens(clinician_bolus_suspended, T) :-
     happens(patient_bolus_delivery_started, T), holdsAt(delivering(clinician_bolus), T),
     not happens(clinician_bolus_completed, T), not happens(clinician_bolus_halted_max_dose, T).
@@ -133,15 +143,18 @@ happens(clinician_bolus_resumed, T) :-
     happens(patient_bolus_completed, T), clinician_bolus_due(_, _, T), clinician_bolus_may_run(T).
 calls_for(clinician_bolus_resumed, clinician_bolus).
 
-% R5.3.0(7): it is halted when the dose reaches the limit. * So is one that would start or resume at the limit.
+#requirement 'R5.3.0(7)' :: 'A clinician bolus is halted, with a warning and KVO, when the dose reaches the limit.'.
 happens(clinician_bolus_halted_max_dose, T) :-
     holdsAt(delivering(clinician_bolus), T), dose_protection(Measure), limit_reached(Measure, T).
+% * So is one that would start or resume at the limit.
 happens(clinician_bolus_halted_max_dose, T) :-
     clinician_bolus_due(_, _, T), dose_protection(Measure), limit_reached(Measure, T).
 calls_for(clinician_bolus_halted_max_dose, basal).
 
 
 % ---- The dose limit ----
+
+#requirement none.
 
 % The safety property: the volume delivered in the P minutes up to T is X over the limit V.
 overdose(T, X) :- dose_limit(V, P), volume_in_last(P, T, Volume), X #= Volume - V, X #> 0.
@@ -169,18 +182,21 @@ window_after_bolus(T, Past, Ahead) :-
 limit_reached(Measure, T) :- dose_limit(V, _), dose(Measure, T, Dose), Dose #>= V.
 bolus_would_exceed_limit(Measure, T) :- dose_limit(V, _), dose_after_bolus(Measure, T, Dose), Dose #> V.
 
-% R5.2.0(5), R5.3.0(7): a denial or a halt gives a warning and KVO. With `fixed` it does so only where the original
-% measure is at the limit too; otherwise the pump just withholds the bolus.
+% With `fixed`, a denial or a halt gives its warning and KVO only where the original measure is at the limit too;
+% otherwise the pump just withholds the bolus.
+#requirement 'R5.2.0(5)'.
 happens(max_dose_warning, T) :- happens(patient_bolus_denied_max_dose, T), bolus_would_exceed_limit(original, T).
+#requirement 'R5.3.0(7)'.
 happens(max_dose_warning, T) :- happens(clinician_bolus_halted_max_dose, T), limit_reached(original, T).
+#requirement none.
 alarm(max_dose_warning).
 calls_for(max_dose_warning, kvo).
 
 
 % ---- Flow monitoring ----
 
-% R6.4.0(2)-(7): how long the flow of each delivery may be out of tolerance. * They name no delay for KVO, which is
-% not monitored.
+% How long the flow of each delivery may be out of tolerance, which R6.4.0(2) to (7) share. * They name no delay for
+% KVO, which is not monitored.
 tolerated_for(basal, 5).
 tolerated_for(patient_bolus, 1).
 tolerated_for(clinician_bolus, 5).
@@ -196,25 +212,29 @@ initiates(E, flow_too(Way, M), T) :- reports(E, Way), monitored(M, T), not (ends
 terminates(E, flow_too(_, M), T) :- ends_delivery(E, M, T).
 terminates(flow_within_tolerance, flow_too(Way, _), T) :- reports(E, Way), not happens(E, T).
 
-% R6.4.0(2), (4), (6): free flow, or too high a flow for too long, gives an alarm and KVO.
+#requirement 'R6.4.0(2), (4), (6)' :: 'Free flow, or too high a flow for too long, gives an alarm and KVO.'.
 happens(over_infusion_alarm(M), T) :- happens(free_flow, T), monitored(M, T).
 happens(over_infusion_alarm(M), T) :- tolerated_for(M, Delay), holdsFor(flow_too(high, M), Delay, T).
 alarm(over_infusion_alarm(_)).
 calls_for(over_infusion_alarm(_), kvo).
 
-% R6.4.0(3), (5), (7): no flow, or too low a flow for too long, gives a warning. Nothing else changes.
+#requirement 'R6.4.0(3), (5), (7)' :: 'No flow, or too low a flow for too long, gives a warning. Nothing else changes.'.
 happens(under_infusion_warning(M), T) :- happens(flow_stopped, T), monitored(M, T).
 happens(under_infusion_warning(M), T) :- tolerated_for(M, Delay), holdsFor(flow_too(low, M), Delay, T).
 
 
 % ---- Hazards ----
 
-% R6.4.0(8), R6.1.0(2)-(4): a hazard while the pump runs gives an alarm and stops it.
+#requirement 'R6.4.0(8)' :: 'Overheating while the pump runs gives an alarm and stops it.'.
 hazard(overheating).
+
+#requirement 'R6.1.0(2)-(4)' ::
+    'An occlusion below or above the pump, or air in the line, gives an alarm and stops the pump.'.
 hazard(downstream_occlusion).
 hazard(upstream_occlusion).
 hazard(air_in_line).
 
+#requirement none.
 happens(hazard_alarm(K), T) :- happens(hazard_detected(K), T), hazard(K), holdsAt(pump_running, T).
 alarm(hazard_alarm(_)).
 happens(pump_stopped, T) :- happens(hazard_alarm(_), T).
@@ -227,21 +247,25 @@ holdsAt(drug_reservoir_contents(X), T) :- reservoir(Full), X #= Full - Total, ho
 reservoir_low(T) :- low_mark(Mark), holdsAt(drug_reservoir_contents(X), T), X #=< Mark.
 reservoir_empty(T) :- empty_mark(Mark), holdsAt(drug_reservoir_contents(X), T), X #=< Mark.
 
-% R6.8.0(9): at the low mark, a warning and KVO. * A pump that is started when already low does the same.
+#requirement 'R6.8.0(9)' :: 'When the reservoir falls to the low mark, the pump gives a warning and drops to KVO.'.
 happens(low_reservoir_warning, T) :-
     low_mark(Mark), holdsAt(drug_reservoir_contents(Mark), T), holdsAt(pump_running, T).
+% * A pump that is started when already low does the same.
 happens(low_reservoir_warning, T) :- happens(pump_started, T), reservoir_low(T).
 calls_for(low_reservoir_warning, kvo).
 
-% R6.8.0(10): at the empty mark, an alarm and a stop. * A pump that is already empty gives the alarm and stays off.
+#requirement 'R6.8.0(10)' :: 'When the reservoir falls to the empty mark, the pump gives an alarm and stops.'.
 happens(empty_reservoir_alarm, T) :-
     empty_mark(Mark), holdsAt(drug_reservoir_contents(Mark), T), holdsAt(pump_running, T).
+% * A pump that is already empty gives the alarm and stays off.
 happens(empty_reservoir_alarm, T) :- start_accepted(T), reservoir_empty(T).
 alarm(empty_reservoir_alarm).
 happens(pump_stopped, T) :- happens(empty_reservoir_alarm, T), holdsAt(pump_running, T).
 
 
 % ---- Volumes ----
+
+#requirement none.
 
 % Two running totals: all the drug, and the part that boluses add to the basal flow. They follow the delivery while
 % the pump runs, and keep their values while it is off.

@@ -5,6 +5,7 @@ import { COMPARISONS, INFIX } from './operators.js';
 import type { Parser } from './parser.js';
 import { print } from './print.js';
 import { DECLARATIONS, load } from './prolog.js';
+import { requirement, requirements } from './requirements.js';
 import { type CheckCommand, type Located, toAtom } from './statement.js';
 import { isStruct, Kind, type Struct, type Term, TRUE } from './term.js';
 import { TIME_UNITS, unitNamed } from './units.js';
@@ -213,6 +214,9 @@ export const DIRECTIVES = new Map<string, Reader>([
     'without',
     (parser, at) => [{ kind: 'without', heads: items(parser.term()).map((item) => headOf(parser, item, at)), ...at }],
   ],
+  ['requirement', requirement],
+  ['requirements', requirements],
+  ['coverage', (_, at) => [{ kind: 'coverage', ...at }]],
   ['report', (_, at) => [{ kind: 'report', ...at }]],
   ['stats', (_, at) => [{ kind: 'stats', ...at }]],
   ['reset', (_, at) => [{ kind: 'reset', ...at }]],

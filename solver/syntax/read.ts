@@ -4,6 +4,7 @@ import { SyntaxProblem } from './lexer.js';
 import { Parser } from './parser.js';
 import { print } from './print.js';
 import { acceptQuestionMark, loads, startsLoad, withoutWrapper } from './prolog.js';
+import { ownerMarker } from './requirements.js';
 import type { Source } from './source.js';
 import type { Located, Query, Statement } from './statement.js';
 import { nearest } from './suggest.js';
@@ -26,8 +27,10 @@ export function readStatements(source: Source): Statement[] {
   }
   const parser = new Parser(source);
   const statements: Statement[] = [];
+  const markOwner = ownerMarker();
   while (parser.token.type !== 'eof') {
     for (const statement of readStatement(parser, begin(parser))) {
+      markOwner(statement);
       refuseDecimalComma(parser, statement);
       statements.push(statement);
     }

@@ -7,6 +7,8 @@ export class Source {
   /** With `\n` for every line end, and no byte-order mark. */
   readonly text: string;
   private starts?: number[];
+  /** In order: from each offset on, the requirement that owns the statements there, if one does. */
+  private readonly owners: { offset: number; requirement?: string }[] = [];
 
   constructor(
     /** What messages call it. A cell that is run again unchanged keeps its source, under a new name. */
@@ -32,7 +34,18 @@ export class Source {
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return { source: this.name, line: low + 1, column: offset - starts[low] + 1 };
+    const requirement = this.requirementAt(offset);
+    return { source: this.name, line: low + 1, column: offset - starts[low] + 1, ...(requirement && { requirement }) };
+  }
+
+  /** The reader calls this for each statement in turn. */
+  own(offset: number, requirement: string | undefined): void {
+    const last = this.owners.at(-1);
+    if (requirement !== last?.requirement && offset > (last?.offset ?? -1)) this.owners.push({ offset, requirement });
+  }
+
+  requirementAt(offset: number): string | undefined {
+    return this.owners.findLast((owner) => owner.offset <= offset)?.requirement;
   }
 
   /** The text of a line, counting from 1. */
@@ -52,17 +65,32 @@ export function placeOf({ source, offset }: Origin): Place {
   return source.place(offset);
 }
 
+export function requirementOf({ source, offset }: Origin): string | undefined {
+  return source.requirementAt(offset);
+}
+
+/** For a message that speaks of a second place: `R2 at pump.pl, line 12`. */
+export function citation(origin: Origin): string {
+  const { requirement, source, line } = placeOf(origin);
+  return `${requirement ? `${requirement} at ` : ''}${source}, line ${line}`;
+}
+
 export interface Message {
   code: string;
   message: string;
   hint?: string;
   at?: Origin;
+  /** The rule that the one `at` conflicts with. */
+  against?: Origin;
   /** A check that rests on this proves less than it seems to. */
   doubt?: true;
 }
 
-export function diagnose(severity: Diagnostic['severity'], { code, message, hint, at, doubt }: Message): Diagnostic {
+export function diagnose(severity: Diagnostic['severity'], details: Message): Diagnostic {
+  const { code, message, hint, at, against, doubt } = details;
   const diagnostic: Diagnostic = { severity, code, message };
+  if (against && [at, against].some((origin) => origin && requirementOf(origin)))
+    diagnostic.message += ` This conflicts with ${requirementOf(against) ? '' : 'the rule at '}${citation(against)}.`;
   if (at) {
     const place = placeOf(at);
     const from = Math.max(0, place.column - 1 - EXCERPT_WIDTH + 40);

@@ -108,6 +108,9 @@ export type Declaration =
         /** Indicators read like `p/2`, `-p/2` and `not p/2`. */
         | { readonly kind: 'show' | 'dynamic'; readonly indicators: readonly string[] }
         | { readonly kind: 'library'; readonly name: LibraryName }
+        /** `#requirement none.` has no id. */
+        | { readonly kind: 'requirement'; readonly id?: string; readonly text?: string }
+        | ({ readonly kind: 'requirements' } & DataFile)
         | { readonly kind: 'limit'; readonly name: keyof Limits; readonly value: number }
         | { readonly kind: 'bound'; readonly name: BoundName; readonly value: number }
         /** `scasp` is the import of `library(scasp)`. */
@@ -155,7 +158,7 @@ export type Command =
         | { readonly kind: 'why'; readonly goal: Term }
         | { readonly kind: 'keep'; readonly head: Struct; readonly body: Term }
         | { readonly kind: 'listing' | 'help'; readonly topics: readonly string[] }
-        | { readonly kind: 'report' | 'stats' | 'reset' }
+        | { readonly kind: 'report' | 'coverage' | 'stats' | 'reset' }
       ));
 
 /** The statements that say where other statements go. */
@@ -168,7 +171,7 @@ export type Layering = Located &
 export type Statement = Declaration | Command | Layering | Include;
 
 const DECLARATIONS = new Set(
-  'clause parameter pred constraint abducible show dynamic library limit input quantity time bound strict scasp import module'.split(
+  'clause parameter pred constraint abducible show dynamic library limit input quantity time bound strict scasp import module requirement requirements'.split(
     ' ',
   ),
 );

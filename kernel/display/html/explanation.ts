@@ -8,7 +8,7 @@ import {
   type ProofRow,
   stepRemarks,
 } from '../outline.js';
-import { counted, placeText } from '../wording.js';
+import { counted, placeText, ruleText } from '../wording.js';
 import { breakable, code, fold, indented, line, muted, prose } from './elements.js';
 import { type Content, joined, markup } from './template.js';
 
@@ -42,7 +42,7 @@ export function failureHtml(root: Failure, open: boolean): Content {
   return nest(outlineFailure(root), (row, causes) => {
     const { goal, english, place } = row.failure;
     const statement = [
-      place && muted(`In the rule at ${placeText(place)}: `),
+      place && muted(ruleText(place)),
       code(goal),
       english !== undefined && [' (', breakable(english), ')'],
       ' does not hold.',

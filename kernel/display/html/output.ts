@@ -4,6 +4,7 @@ import { clauseLines } from '../plain/output.js';
 import { counted, definedText, firstOf, keptText, statisticsTable, WHY_REMARKS } from '../wording.js';
 import { answersHtml, STATUS_BADGES } from './answers.js';
 import { checkHtml, reportHtml } from './checks.js';
+import { coverageHtml } from './coverage.js';
 import { code, fold, indented, line, message, messages, muted, preformatted, prose, row, table } from './elements.js';
 import { failureHtml, proofHtml } from './explanation.js';
 import { sourceHtml } from './source.js';
@@ -41,6 +42,8 @@ function contentOf(output: Written): Content {
       return checkHtml(output.check);
     case 'report':
       return reportHtml(output.checks);
+    case 'coverage':
+      return coverageHtml(output.coverage);
     case 'kept': {
       const { facts } = output;
       const summary = muted(keptText(facts));

@@ -1,7 +1,7 @@
 /** Proofs and failures as indented text. */
 import type { Failure, Proof } from '../../../solver/results.js';
 import { outlineFailure, outlineProof, stepRemarks } from '../outline.js';
-import { counted, placeText } from '../wording.js';
+import { counted, placeText, ruleText } from '../wording.js';
 import { indent } from './lines.js';
 
 /** Deeper rows give their depth as a number: indenting them all would take quadratic space. */
@@ -23,7 +23,7 @@ export function proofLines(proof: Proof, human: boolean, limit: number): string[
 export function failureLines(root: Failure): string[] {
   return outlineFailure(root).flatMap(({ depth, failure, omitted }) => {
     const { goal, english, place, held, instead } = failure;
-    const rule = place ? `In the rule at ${placeText(place)}: ` : '';
+    const rule = place ? ruleText(place) : '';
     const details = [
       ...(held.length > 0 ? [`The conditions before it hold: ${held.map((text) => `\`${text}\``).join(', ')}.`] : []),
       ...instead,

@@ -3,6 +3,7 @@ import type { HelpTopic, ListedClause, Output } from '../../session/outputs.js';
 import { counted, definedText, firstOf, keptText, placeText, statisticsTable, WHY_REMARKS } from '../wording.js';
 import { answersLines } from './answers.js';
 import { checkLines, reportLines } from './checks.js';
+import { coverageLines } from './coverage.js';
 import { diagnosticLines, stopLines } from './diagnostic.js';
 import { failureLines, proofLines } from './explanation.js';
 import { plotLines, timelineLines } from './figures.js';
@@ -36,6 +37,8 @@ export function outputLines(output: Output, style: TextStyle): string[] {
       return checkLines(output.check);
     case 'report':
       return reportLines(output.checks);
+    case 'coverage':
+      return coverageLines(output.coverage);
     case 'timeline':
       return timelineLines(output.timeline, output.scenario, style.rows);
     case 'plot':
