@@ -2,6 +2,7 @@
 import { check, type Claim, type Verdict } from './answers/check.js';
 import { type Explanation, explain } from './answers/explain.js';
 import { keep, type KeepRequest } from './answers/keep.js';
+import { discretely } from './discrete/request.js';
 import { Knowledge } from './load/knowledge.js';
 import { drawPlot } from './figures/plot.js';
 import { answerQuery, type Goal, goalText } from './answers/query.js';
@@ -132,7 +133,8 @@ export class Solver {
     const budget = new Budget(this.limits, this.options.poll);
     try {
       knowledge.theory.requireEventCalculus();
-      return { ...knowledge.spend(budget, () => work(knowledge)), statistics: budget.statistics };
+      const task = () => (knowledge.theory.library === 'dec' ? discretely(knowledge, at, work) : work(knowledge));
+      return { ...knowledge.spend(budget, task), statistics: budget.statistics };
     } catch (error) {
       return { ...stopped, stop: stopFor(error, at, knowledge.theory), diagnostics: [], statistics: budget.statistics };
     }

@@ -67,7 +67,7 @@ function candidates(context: string, { database }: Interpreter, rules: () => Rul
   if (context.endsWith('#')) return named('directive', directives);
   if (/#scenario\s+$/.test(context)) return named('scenario', ['base', ...database.layers.scenarios]);
   if (/#limit\s+$/.test(context)) return named('atom', Object.keys(DEFAULT_LIMITS));
-  if (/#include\s*<$/.test(context)) return named('atom', ['ec', 'bec']);
+  if (/#include\s*<$/.test(context)) return named('atom', ['ec', 'bec', 'dec']);
   const { events = [], fluents = [] } = rules()?.solver.vocabulary() ?? {};
   const heads = database.layers.declarations.flatMap((each) =>
     'head' in each ? each.head.name.replace(/^-/, '') : [],

@@ -2,6 +2,7 @@
 import { type Predicate, reachedBy } from '../engine/program/predicate.js';
 import { unifiable } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
+import { FrozenMap } from '../engine/store/frozen.js';
 import { timesIn } from '../events/vocabulary.js';
 import { type World } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
@@ -29,6 +30,8 @@ export class Chart {
     private readonly knowledge: Knowledge,
     private readonly request: TimelineRequest,
     private readonly world: World,
+    /** Literals that single out one model, where the world does not. */
+    private readonly model?: readonly Term[],
   ) {}
 
   /** Undefined if the global constraints rule this world out. With `early`, the timeline has no more after `end`. */
@@ -94,11 +97,18 @@ export class Chart {
 
   /** The solutions, as many as are found before the search stops. */
   private ask(goal: Term, shown: Slot[], unconstrained = true): Solution[] {
-    const { knowledge, request, world } = this;
-    const search = new Search(knowledge, { goal, at: request, shown, worlds: [world], unconstrained });
+    const { knowledge, request, world, model } = this;
+    const search = new Search(knowledge, {
+      goal: conjunction([goal, ...(model ?? [])]),
+      at: request,
+      shown,
+      worlds: [world],
+      unconstrained,
+    });
     const found: Solution[] = [];
+    const seen = new FrozenMap<true>();
     try {
-      for (const solution of search.solutions()) found.push(solution);
+      for (const solution of search.solutions()) if (!model || seen.add(solution.frozen, true)) found.push(solution);
       if (search.shortfall) throw search.shortfall;
     } catch (error) {
       const reason = stopFor(error, request, knowledge.theory);
@@ -107,6 +117,7 @@ export class Chart {
     }
     if (
       knowledge.theory.library === 'ec' ||
+      model ||
       !unconstrained ||
       found.every(({ assumptions }) => assumptions.length === 0)
     )

@@ -1,4 +1,5 @@
 /** `#timeline`: which timelines there are to draw, and how far each goes. */
+import { discreteTimelines } from '../discrete/timelines.js';
 import { Bindings } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
 import type { Sweep } from '../events/sweep.js';
@@ -52,6 +53,12 @@ export function drawTimelines(
     if (timelines.length === MAX_TIMELINES) {
       note(`only the first ${MAX_TIMELINES} timelines are drawn.`, 'Settle some choices with facts or constraints.');
       break;
+    }
+    if (theory.library === 'dec') {
+      for (const timeline of discreteTimelines(knowledge, request, world, [from ?? ZERO, to]))
+        if (timelines.push(timeline) > MAX_TIMELINES) break;
+      if (timelines.splice(MAX_TIMELINES).length > 0) pending.unshift(world);
+      continue;
     }
     const sweep = theory.library === 'ec' ? knowledge.sweepOf(world) : undefined;
     const reach = sweep ? sweepTo(knowledge, sweep, request, to) : {};

@@ -1,7 +1,8 @@
 /** A program's declarations, sorted by kind and turned into plain clauses. */
+import { DISCRETE_TIMES, withDiscreteLibrary } from '../discrete/clauses.js';
 import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
-import { libraryClauses, Lists, withLibrary } from '../events/library.js';
+import { clausesOf, libraryClauses, Lists, withLibrary } from '../events/library.js';
 import { PRIMITIVES } from '../events/lookups.js';
 import { TIMES } from '../events/vocabulary.js';
 import type { Limits } from '../limits.js';
@@ -85,7 +86,7 @@ export class Theory {
         throw new InputError(
           diagnose('error', {
             code: 'library',
-            message: 'a program cannot have both <ec> and <bec>.',
+            message: `a program cannot have both <${this.library}> and <${declaration.name}>.`,
             hint,
             at: declaration,
           }),
@@ -102,7 +103,8 @@ export class Theory {
     for (const clause of this.parameterClauses()) clauses.push(clause);
     checkModules(modules, this.written, this.dynamic);
     this.lists = new Lists(clauses, this.dynamic);
-    this.clauses = library ? withLibrary(library, clauses) : [...clauses];
+    if (library === 'dec') this.clauses = withDiscreteLibrary(clauses);
+    else this.clauses = library ? withLibrary(library, clauses) : [...clauses];
     for (const { head, body } of this.clauses) {
       for (const arg of head.args) this.lists.reach(arg, this.clauses);
       this.lists.reach(body, this.clauses);
@@ -115,7 +117,7 @@ export class Theory {
         localNegation: library !== undefined,
         splittingFindall: library !== undefined || this.unknowns.length > 0,
         ownForall: clauses.some(({ head }) => head.is('forall', 2)),
-        times: library ? TIMES : new Map(),
+        times: library === 'dec' ? DISCRETE_TIMES : library ? TIMES : new Map(),
       },
     };
     this.users = clauses;
@@ -135,7 +137,9 @@ export class Theory {
   }
 
   get listed(): Clause[] {
-    return this.written.concat(this.library ? libraryClauses(this.library) : [], this.lists.all);
+    const { library } = this;
+    const axioms = library === 'dec' ? clausesOf(library) : library ? libraryClauses(library) : [];
+    return this.written.concat(axioms, this.lists.all);
   }
 
   /** Adds the list predicates that a request names to `clauses`. Says whether there were any new ones. */
@@ -149,7 +153,9 @@ export class Theory {
   requireEventCalculus(): void {
     const at = this.needsSweep;
     if (!at || this.library === 'ec') return;
-    const hint = this.library ? 'Include <ec> in place of <bec>.' : 'Add #include <ec>. to get the Event Calculus.';
+    const hint = this.library
+      ? `Include <ec> in place of <${this.library}>.`
+      : 'Add #include <ec>. to get the Event Calculus.';
     throw new InputError(diagnose('error', { code: 'library', message: `#${at.kind} needs <ec>.`, hint, at }));
   }
 

@@ -66,8 +66,8 @@ const include: Reader = (parser, at) => {
     parser.fail('expected a file name in quotes.', "Write #include 'model.pl'. or #include <ec>.", at.offset);
   }
   const { text: name, offset } = parser.advance();
-  if (name !== 'ec' && name !== 'bec') {
-    return parser.fail(`there is no library <${name}>.`, 'The libraries are <ec> and <bec>.', offset);
+  if (name !== 'ec' && name !== 'bec' && name !== 'dec') {
+    return parser.fail(`there is no library <${name}>.`, 'The libraries are <ec>, <bec> and <dec>.', offset);
   }
   parser.expect('>');
   return [{ kind: 'library', name, ...at }];

@@ -89,7 +89,7 @@ export interface Module extends Located {
 
 export type BoundName = 'inputs' | 'simultaneous';
 
-export type LibraryName = 'ec' | 'bec';
+export type LibraryName = 'ec' | 'bec' | 'dec';
 
 /** The statements that make up a program. */
 export type Declaration =
