@@ -1,7 +1,9 @@
 /** `eventcalc solve`: answers the queries in rule files. */
+import { join } from 'node:path';
 import { InputError, isMistake } from '../../solver/problem.js';
-import { Files } from '../../solver/syntax/include.js';
-import { readQuery } from '../../solver/syntax/read.js';
+import { Files, type ParsedFile } from '../../solver/syntax/include.js';
+import { logSource } from '../../solver/syntax/logs.js';
+import { readQuery, readStatements } from '../../solver/syntax/read.js';
 import { Source } from '../../solver/syntax/source.js';
 import type { Command } from '../../solver/syntax/statement.js';
 import { Cell } from '../session/cell.js';
@@ -52,7 +54,7 @@ export function solve(args: string[]): number {
 function solveFiles(options: SolveOptions, printer: Printer): Exit {
   const reader = new Files(fileLoader(process.cwd(), { pipes: true }));
   const files: FileTexts = new Map();
-  const given = new Map(options.files.map((path) => reader.open(path)).map((file) => [file.source, file]));
+  const given = new Map(options.files.map((path) => open(path, reader)).map((file) => [file.source, file]));
   const parts = stages(Array.from(given.values(), (file) => link(file, reader, files)));
   const plans = parts.map((texts) => commandsIn(texts, files));
   const asked = askedFor(options, plans, placed(parts.at(-1)!, files));
@@ -79,6 +81,13 @@ function solveFiles(options: SolveOptions, printer: Printer): Exit {
   }
   printer.finish();
   return exit;
+}
+
+/** A table stands for a `#log` of it. */
+function open(path: string, reader: Files): ParsedFile {
+  if (!/\.[ct]sv$/i.test(path)) return reader.open(path);
+  const source = logSource(path, join(process.cwd(), `#log ${encodeURIComponent(path)}`));
+  return { source, statements: readStatements(source) };
 }
 
 /** The texts' own commands and the queries of the files that they include, each once, in reading order. */

@@ -7,6 +7,8 @@ import { PRIMITIVES } from '../events/lookups.js';
 import { TIMES } from '../events/vocabulary.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
+import type { Calendar } from '../logs/calendar.js';
+import { type Log, openLogs } from '../logs/log.js';
 import { InputError } from '../problem.js';
 import { checkModules } from '../syntax/modules.js';
 import { diagnose, placeOf, type Source } from '../syntax/source.js';
@@ -51,6 +53,9 @@ export class Theory {
   readonly bounds: Partial<Record<BoundName, number>> = {};
   readonly quantities: Quantity[] = [];
   readonly time?: TimeScale;
+  /** Set if time 0 has a timestamp. */
+  readonly calendar?: Calendar;
+  readonly logs: readonly Log[];
   /** Whether a doubtful check counts as not coming out as declared. */
   readonly strict: boolean = false;
   /** Whether the program loads `library(scasp)`. */
@@ -64,7 +69,10 @@ export class Theory {
   constructor(declarations: readonly Declaration[]) {
     const clauses: Clause[] = [];
     const modules: (Import | Module)[] = [];
-    for (const declaration of declarations) {
+    for (const each of declarations) if (each.kind === 'time') this.time = agreed(this.time, each);
+    ({ logs: this.logs, calendar: this.calendar } = openLogs(declarations, this.time));
+    for (const written of declarations) {
+      const declaration = this.calendar?.resolve(written) ?? written;
       const { kind } = declaration;
       if (kind === 'input' || kind === 'quantity' || kind === 'bound') this.needsSweep ??= declaration;
       if (kind === 'clause') clauses.push(this.written[this.written.push(declaration) - 1]);
@@ -76,7 +84,6 @@ export class Theory {
       else if (kind === 'import' || kind === 'module') modules.push(declaration);
       else if (kind === 'input') this.inputs.push(declaration);
       else if (kind === 'quantity') this.quantities.push(declaration);
-      else if (kind === 'time') this.time = agreed(this.time, declaration);
       else if (kind === 'bound') this.bounds[declaration.name] = declaration.value;
       else if (kind === 'strict' || kind === 'scasp') this[kind] = true;
       else if (kind === 'show' || kind === 'dynamic')
@@ -103,8 +110,9 @@ export class Theory {
     for (const clause of this.parameterClauses()) clauses.push(clause);
     checkModules(modules, this.written, this.dynamic);
     this.lists = new Lists(clauses, this.dynamic);
-    if (library === 'dec') this.clauses = withDiscreteLibrary(clauses);
-    else this.clauses = library ? withLibrary(library, clauses) : [...clauses];
+    const all = clauses.concat(...this.logs.map((log) => Array.from(log.rows(), (row) => log.factOf(row))));
+    if (library === 'dec') this.clauses = withDiscreteLibrary(all);
+    else this.clauses = library ? withLibrary(library, all) : all;
     for (const { head, body } of this.clauses) {
       for (const arg of head.args) this.lists.reach(arg, this.clauses);
       this.lists.reach(body, this.clauses);
@@ -128,7 +136,8 @@ export class Theory {
 
   /** Two theories with the same key compile a clause in the same way. */
   get key(): string {
-    return [this.library, this.unknowns.length, this.scasp, this.setting.dialect.ownForall].join();
+    const logs = this.logs.map(({ key }) => key);
+    return [this.library, this.unknowns.length, this.scasp, this.setting.dialect.ownForall, logs].join();
   }
 
   /** What messages now call the texts. A cell that is run again keeps its clauses and gets a new name. */

@@ -93,9 +93,7 @@ export class Table {
   }
 
   at(line: number): Origin {
-    let offset = 0;
-    for (let passed = 1; passed < line; passed++) offset = this.source.text.indexOf('\n', offset) + 1;
-    return { source: this.source, offset };
+    return { source: this.source, offset: this.source.startOf(line) };
   }
 
   fail(line: number, message: string, hint: string): never {

@@ -1,6 +1,7 @@
 /** Reading what follows `#name`, or `:- name` in the spelling of SWI-Prolog's s(CASP). */
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import { indicator, indicators, items, type Reader } from './arguments.js';
+import { log } from './logs.js';
 import { COMPARISONS, INFIX } from './operators.js';
 import type { Parser } from './parser.js';
 import { print } from './print.js';
@@ -203,6 +204,7 @@ export const DIRECTIVES = new Map<string, Reader>([
   ['bound', bound],
   ['quantity', quantity],
   ['time', time],
+  ['log', log],
   ['strict', (_, at) => [{ kind: 'strict', ...at }]],
   ['listing', topics('listing')],
   ['help', topics('help')],

@@ -27,7 +27,7 @@ export class Source {
   }
 
   place(offset: number): Place {
-    const starts = (this.starts ??= [0, ...Array.from(this.text.matchAll(/\n/g), (match) => match.index + 1)]);
+    const starts = (this.starts ??= lineStarts(this.text));
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -48,12 +48,24 @@ export class Source {
     return this.owners.findLast((owner) => owner.offset <= offset)?.requirement;
   }
 
+  /** The offset of a line, counting from 1. */
+  startOf(line: number): number {
+    this.place(0);
+    return this.starts![line - 1] ?? this.text.length;
+  }
+
   /** The text of a line, counting from 1. */
   line(number: number): string {
     this.place(0);
     const next = this.starts![number];
     return this.text.slice(this.starts![number - 1], next === undefined ? undefined : next - 1);
   }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return starts;
 }
 
 export interface Origin {

@@ -1,5 +1,6 @@
 /** What a text is made of: clauses, queries and directives. */
 import type { Limits } from '../limits.js';
+import type { Rational } from '../linear/rational.js';
 import type { Origin, Source } from './source.js';
 import { isStruct, Kind, Struct, struct, type Term } from './term.js';
 import type { TimeUnit } from './units.js';
@@ -48,11 +49,37 @@ export interface DataFile extends Located {
   readonly file?: Source;
 }
 
-const DATA_KINDS = new Set(['log', 'replay', 'requirements']);
+const DATA_KINDS = new Set(['log', 'requirements']);
 
 export function namesData(statement: Statement): statement is Statement & DataFile {
-  return DATA_KINDS.has(statement.kind);
+  return DATA_KINDS.has(statement.kind) || 'replay' in statement;
 }
+
+/** The names of a log's columns, where they are not the usual ones. */
+export interface LogColumns {
+  readonly time?: string;
+  readonly event?: string;
+}
+
+export interface LogDeclaration extends DataFile {
+  readonly kind: 'log';
+  readonly columns: LogColumns;
+  /** Rows whose `happens/2` fact would unify with one of these are not narrated. */
+  readonly hidden?: readonly Struct[];
+}
+
+/** How a `#replay` compares a log with the model. */
+export interface Replay {
+  readonly columns: LogColumns;
+  readonly tolerance: Rational;
+  /** That of the tolerance, if it is not the timeline's. */
+  readonly unit?: TimeUnit;
+  /** The events that the device need not log. */
+  readonly ignored: readonly Struct[];
+}
+
+/** `#replay` is a check whose goal only names it. */
+export type ReplayCommand = CheckCommand & DataFile & { readonly replay: Replay };
 
 /** `#input`: an event that may happen whenever the body holds. The head is `happens(Event, Time)`. */
 export interface Input extends Located {
@@ -101,6 +128,7 @@ export type Declaration =
   | Input
   | Quantity
   | TimeScale
+  | LogDeclaration
   | (Located &
       (
         | { readonly kind: 'constraint'; readonly body: Term }
@@ -151,6 +179,7 @@ export function isCheck(statement: Statement): statement is CheckCommand {
 export type Command =
   | Query
   | CheckCommand
+  | ReplayCommand
   | TimelineRequest
   | PlotRequest
   | (Located &
@@ -171,7 +200,7 @@ export type Layering = Located &
 export type Statement = Declaration | Command | Layering | Include;
 
 const DECLARATIONS = new Set(
-  'clause parameter pred constraint abducible show dynamic library limit input quantity time bound strict scasp import module requirement requirements'.split(
+  'clause parameter pred constraint abducible show dynamic library limit input quantity time log bound strict scasp import module requirement requirements'.split(
     ' ',
   ),
 );

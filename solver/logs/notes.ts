@@ -1,0 +1,89 @@
+/** What a reader should know about a log before trusting what follows from it. */
+import { literalsIn } from '../events/vocabulary.js';
+import type { Theory } from '../load/theory.js';
+import type { Diagnostic } from '../results.js';
+import { printName } from '../syntax/print.js';
+import { diagnose } from '../syntax/source.js';
+import { indicatorOf } from '../syntax/statement.js';
+import { nearest } from '../syntax/suggest.js';
+import { Kind, type Struct, type Term } from '../syntax/term.js';
+import type { Log } from './log.js';
+
+const MAX_LISTED = 8;
+/** The words whose first argument is an event. */
+const ON_EVENTS = /^(?:(?:not_)?happens(?:In)?|initiates|terminates|releases|event)$/;
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+export const nameOf = ({ name, args }: Struct): string => `\`${printName(name)}/${args.length}\``;
+
+export function listed(items: readonly string[]): string {
+  const more = items.length > MAX_LISTED ? ` and ${items.length - MAX_LISTED} more` : '';
+  return items.slice(0, MAX_LISTED).join(', ') + more;
+}
+
+export function notesOn(log: Log, theory: Theory): Diagnostic[] {
+  const { declaration: at, sheet, source } = log;
+  const notes: Diagnostic[] = [];
+  if (sheet.count === 0) {
+    const hint = 'Check that the export has finished, and that this is the right file.';
+    notes.push(diagnose('warning', { code: 'empty-log', message: `${source.name} has no rows.`, hint, at }));
+  }
+  if (sheet.comments.length > 0) {
+    const message = `${counted(sheet.comments.length, 'line')} of ${source.name} that start with # are read as comments: ${listed(sheet.comments.map(String))}.`;
+    notes.push(diagnose('note', { code: 'log-comments', message, at }));
+  }
+  if (sheet.top && sheet.zones.length === 0 && theory.calendar!.isShifted) {
+    const message = `the times of ${source.name} have no zone, so they are taken to be in that of the origin.`;
+    notes.push(diagnose('note', { code: 'log-zone', message, at }));
+  }
+  return [...notes, ...unmentioned(log, theory)];
+}
+
+/** An event that differs from one of the model's only in its spelling or its arity is hardly meant to be idle. */
+function unmentioned({ declaration: at, sheet, source }: Log, theory: Theory): Diagnostic[] {
+  const names = namesIn(theory);
+  const strangers = [...sheet.census.tallies].filter(([indicator]) => !names.has(indicator));
+  if (strangers.length === 0) return [];
+  const tallies = strangers.map(([, tally]) => tally).sort((a, b) => b.count - a.count);
+  const total = tallies.reduce((sum, { count }) => sum + count, 0);
+  const each = tallies.map(({ row, count }) => `${nameOf(row.event)} (${count.toLocaleString('en-US')})`);
+  const message = `the model never mentions the events of ${counted(total, 'row')} of ${source.name}: ${listed(each)}.`;
+  const events = eventsOf(theory);
+  const plain = new Map(events.map((event) => [plainOf(event), event]));
+  const close = tallies.find(({ row }) => plain.has(plainOf(row.event)))?.row;
+  if (close) {
+    const meant = plain.get(plainOf(close.event))!;
+    const remedy =
+      meant.name === close.event.name
+        ? 'Every column but the time and the event is an argument, unless its cell is blank.'
+        : 'Names must agree letter for letter.';
+    const hint = `Line ${close.line} has ${nameOf(close.event)}, and the model has ${nameOf(meant)}. ${remedy}`;
+    return [diagnose('warning', { code: 'unmentioned-event', message, hint, at, doubt: true })];
+  }
+  const meant = nearest(indicatorOf(tallies[0].row.event), events.map(indicatorOf));
+  const hint = meant && `Is ${nameOf(tallies[0].row.event)} the model's \`${meant}\`?`;
+  return [diagnose('note', { code: 'unmentioned-event', message, hint, at })];
+}
+
+const plainOf = ({ name }: Struct): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+function eventsOf({ users, inputs }: Theory): Struct[] {
+  const literals = [...users, ...inputs].flatMap(({ head, body }) => [head, ...literalsIn(body)]);
+  return literals.flatMap(({ name, args: [event] }) =>
+    ON_EVENTS.test(name) && event?.kind === Kind.Struct ? [event] : [],
+  );
+}
+
+/** The indicator of every term that is written in a rule. */
+function namesIn({ users, inputs }: Theory): Set<string> {
+  const names = new Set<string>();
+  const pending: Term[] = [...users, ...inputs].flatMap(({ head, body }) => [...head.args, body]);
+  for (let term = pending.pop(); term; term = pending.pop()) {
+    if (term.kind !== Kind.Struct) continue;
+    names.add(indicatorOf(term));
+    pending.push(...term.args);
+  }
+  return names;
+}
