@@ -11,25 +11,29 @@ import { published } from './sections/published.js';
 import { pump } from './sections/pump.js';
 import { scale } from './sections/scale.js';
 import { session } from './sections/session.js';
+import { sweep } from './sections/sweep.js';
 import { tanks } from './sections/tanks.js';
+import { toy } from './sections/toy.js';
 
-const SECTIONS = { published, programs, tanks, pump, notebook, kernel, cache, scale, session };
+const SECTIONS = { published, programs, tanks, pump, sweep, toy, notebook, kernel, cache, scale, session };
 
 const USAGE = `Usage: npm run bench -- [options]
 
   --published DIR   a checkout of github.com/ovasicek/pca-pump-ec-artifacts
   --programs DIR    test/all_programs in a checkout of github.com/SWI-Prolog/sCASP
   --peer EXE        that project's executable, to run beside ours
+  --base DIR        a built checkout of an earlier commit, to run beside this one
+  --rtec DIR        a checkout of github.com/aartikis/RTEC, to run with swipl beside ours
   --cap SECONDS     the most that one run of the peer may take (default 60)
   --only NAME       a section to run, or several with commas: ${Object.keys(SECTIONS).join(', ')}
-  --case PATTERN    only the published cases and programs whose names match
+  --case PATTERN    only the published cases, programs and rows of sweep whose names match
   --runs N          report the median of so many runs (default 1)`;
 
 function readOptions() {
   const text = { type: 'string' };
   const { values } = parseArgs({
     options: {
-      ...{ published: text, programs: text, peer: text, cap: text, case: text, runs: text },
+      ...{ published: text, programs: text, peer: text, base: text, rtec: text, cap: text, case: text, runs: text },
       only: { ...text, multiple: true },
       help: { type: 'boolean' },
     },
@@ -41,6 +45,8 @@ function readOptions() {
     published: path(values.published),
     programs: path(values.programs),
     peer: path(values.peer),
+    base: path(values.base),
+    rtec: path(values.rtec),
     cap: Number(values.cap ?? 60),
     runs: Number(values.runs ?? 1),
     pattern: new RegExp(values.case ?? ''),

@@ -1,5 +1,6 @@
 // Timing whole processes, from start-up to exit.
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -30,8 +31,9 @@ export function measure(program, args, { runs = 1, cap = OWN_CAP } = {}) {
   return { ...results.at(-1), seconds: middle('seconds'), megabytes: middle('megabytes') };
 }
 
-export function eventcalc(args, { runs } = {}) {
-  const node = ['--require', inRepository('bench/peak-memory.cjs'), inRepository('dist/kernel/cli/main.cjs')];
+/** `checkout` is the folder of another built copy of the project, to run in place of this one. */
+export function eventcalc(args, { runs, checkout = inRepository('') } = {}) {
+  const node = ['--require', inRepository('bench/peak-memory.cjs'), join(checkout, 'dist/kernel/cli/main.cjs')];
   return measure(process.execPath, [...node, ...args], { runs });
 }
 

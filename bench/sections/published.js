@@ -3,9 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { complaint, eventcalc, inRepository, resultOf } from '../measure.js';
 import { convertedCopy, peerRow, runPeer } from '../peer.js';
-import { cost } from '../report.js';
+import { cost, time, times } from '../report.js';
 
 const MEGABYTES = 250;
+/** Two times that differ by less than this factor are a tie. */
+const NOISE = 1.1;
 const secondsFor = (name) => (name.startsWith('overdose-ec13a') ? 0.4 : 2);
 const factorFor = (name) => (name.startsWith('overdose-ec13a') ? 1000 : /^ec13/.test(name) ? 100 : 1);
 
@@ -49,6 +51,13 @@ export function published(report, options) {
       wrong: mistake(expected, ours, resultOf(under(options.published))),
       note: `(published: ${expected.seconds} s)`,
     });
+    if (options.base) {
+      const earlier = eventcalc(['solve', ...under(options.published)], { ...options, checkout: options.base });
+      report.row('  the earlier checkout', `${time(earlier.seconds)}, ${times(earlier.seconds / ours.seconds)} ours`, {
+        target: 'no faster than ours',
+        met: earlier.seconds * NOISE >= ours.seconds,
+      });
+    }
     if (!converted) continue;
     const theirs = runPeer(['--dcc', '--forall=prev', '-s0', ...under(converted)], options);
     const agrees = theirs.capped || theirs.status === expected.status;

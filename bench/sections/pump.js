@@ -3,7 +3,7 @@ import { oneTo, prove } from '../generated.js';
 import { inRepository } from '../measure.js';
 import { cost, count } from '../report.js';
 
-function hourlyBoluses(boluses) {
+export function hourlyBoluses(boluses) {
   const end = 60 * (boluses + 1);
   const text = `
     basal_rate(1/10). vtbi(1). patient_bolus_rate(1). max_flow_rate(5/3). min_bolus_gap(30).
