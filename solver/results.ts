@@ -71,6 +71,27 @@ export interface Proof {
   truncated?: boolean;
 }
 
+/** One event that an `#input` allows, as source text. */
+export interface InputEvent {
+  event: string;
+  time: Exact;
+}
+
+/** How far a search went through the narratives that the inputs allow. */
+export interface Narratives {
+  /** From `#bound inputs`. */
+  bound?: number;
+  /** From `#bound simultaneous`. */
+  simultaneous?: number;
+  /** Whether every narrative within those bounds was searched. */
+  complete: boolean;
+  /** Every narrative of up to this many inputs was searched; -1 if none was. */
+  covered: number;
+  states: number;
+  /** Whether the first witness is proved to have the fewest inputs. */
+  shortest?: boolean;
+}
+
 export interface Answer {
   /** The variables that have one value, as source text. */
   bindings: Record<string, string>;
@@ -84,6 +105,8 @@ export interface Answer {
   witness?: Record<string, Exact>;
   /** The choices (abducibles, even loops) that the answer rests on. They tell apart answers with equal bindings. */
   assumptions: string[];
+  /** With `#input`: a narrative that gives the answer, in order of time. */
+  inputs?: InputEvent[];
   /** The partial model, filtered by `#show`. Present when proofs were asked for. */
   model?: string[];
   proof?: Proof;
@@ -108,6 +131,9 @@ export interface QueryResult {
   more: 'yes' | 'no' | 'maybe';
   /** Set with `maybe` if the search gave up short of that limit, so that a higher one would give no more. */
   exhausted?: true;
+  narratives?: Narratives;
+  /** With `#input`: what matters to the goal in the first answer's narrative. */
+  timeline?: Timeline;
   /** Why the search stopped. */
   stop?: Diagnostic;
   /** Warnings and notes. */
@@ -116,7 +142,18 @@ export interface QueryResult {
 }
 
 /** The values and the choices for which a checked goal holds. */
-export type Witness = Pick<QueryResult, 'variables' | 'answers' | 'more'>;
+export type Witness = Pick<QueryResult, 'variables' | 'answers' | 'more' | 'timeline'>;
+
+/** One case in which a checked goal fails. */
+export interface Counterexample {
+  /** Source text that gives a scenario this case: the parameters' values, the choices and the inputs. */
+  facts: string[];
+  inputs?: InputEvent[];
+  /** The proof of what the goal denies. */
+  proof?: Proof;
+  /** What matters to the goal, with the violation shaded. */
+  timeline?: Timeline;
+}
 
 /** Why a goal has no answer. */
 export interface Failure {

@@ -1,15 +1,17 @@
 /** How a query's result reads: its status, and what each answer says about each variable. */
 import type { Answer, Interval, QueryResult, Value } from '../../solver/results.js';
 import { exactText } from './exact.js';
+import { reachText } from './narratives.js';
 import { counted } from './wording.js';
 
 /** What follows `yes`, `no` or `stopped`. It is empty for a bare yes. */
 export function statusRemark(result: QueryResult): string {
-  const { status, answers, more } = result;
-  if (status === 'no') return 'proved to have no answer';
+  const { status, answers, more, narratives } = result;
+  const reach = narratives && reachText(narratives, status === 'stopped');
+  if (status === 'no') return `proved to have no answer${reach ? `, ${reach}` : ''}`;
   if (status === 'stopped') {
     return answers.length === 0
-      ? 'the search was cut short, so the answer is not known'
+      ? `the search was cut short, so the answer is not known${reach ? `; ${reach}` : ''}`
       : `the search was cut short after ${counted(answers.length, 'answer')}; there may be others`;
   }
   if (more !== 'no')

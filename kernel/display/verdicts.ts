@@ -1,6 +1,7 @@
 /** What a check's outcome means, alone and summed over a scenario or a report. */
 import type { Check } from '../session/outputs.js';
 import { extraColumns, statements, unconstrained } from './answers.js';
+import { inputFacts, isBounded, lengthText, reachText } from './narratives.js';
 import { counted, grouped } from './wording.js';
 
 /** `known` is a finding that fails as declared; `unexpected` is a finding that holds. */
@@ -34,12 +35,27 @@ export function standingOf({ verdict, declared }: Check): Standing {
 /** Stands before the goal of a `#possible`, whose OK says less than a check's. */
 export const claimWord = ({ declared }: Check): string => (declared === 'possible' ? 'possible: ' : '');
 
+/** Stands after the goal of a check over the inputs: `for every narrative`, `with 3 inputs, the fewest possible`. */
+export function scopeText({ narratives, verdict, counterexample, witness }: Check): string | undefined {
+  const inputs = (counterexample ?? witness?.answers[0])?.inputs;
+  if (inputs) return `with ${lengthText(inputs, narratives)}`;
+  if (narratives && (narratives.complete || verdict === 'stopped')) return reachText(narratives, verdict === 'stopped');
+  return undefined;
+}
+
+export const PROOF_HEADING = 'What holds instead, and why:';
+export const FACTS_HEADING = 'To paste into a scenario:';
+
+/** Source text that gives a scenario the case of a counterexample or of a witness. */
+export const factsOf = ({ counterexample, witness }: Check): string[] =>
+  counterexample?.facts ?? inputFacts(witness?.answers[0].inputs);
+
 /** The values and choices for which the goal holds: `for X = 3, assuming stuck`. */
 export function witnessLines({ witness }: Check): string[] {
   if (!witness) return [];
   const { variables, answers, more } = witness;
   const extras = extraColumns(answers);
-  const lines = answers.map((answer) => {
+  const lines = answers.flatMap((answer) => {
     const values = variables.map((name) => {
       const value = answer.values[name];
       return statements(name, value).join(', ') || `${name} = ${unconstrained(value)}`;
@@ -47,7 +63,7 @@ export function witnessLines({ witness }: Check): string[] {
     const rest = extras.flatMap(({ title, items }) =>
       items(answer).length > 0 ? `${title} ${items(answer).join(', ')}` : [],
     );
-    return [...(values.length > 0 ? [`for ${values.join(', ')}`] : []), ...rest].join('; ');
+    return [...(values.length > 0 ? [`for ${values.join(', ')}`] : []), ...rest].join('; ') || [];
   });
   return more === 'no' ? lines : [...lines, more === 'yes' ? 'and for other values' : 'and perhaps for other values'];
 }
@@ -74,7 +90,7 @@ function gravest(checks: Check[]): Standing {
 
 /** Whether a summary should show the check even when it folds the others away. */
 export function needsAttention(check: Check): boolean {
-  return standingOf(check) !== 'ok' || check.stale === true || warningsOf(check).length > 0;
+  return standingOf(check) !== 'ok' || check.stale === true || warningsOf(check).length > 0 || isBounded(check.narratives);
 }
 
 export function warningsOf(check: Check): string[] {
@@ -118,6 +134,8 @@ export function summarise(checks: Check[]): Summary {
         scenarios.map((group) => group.standing),
       ),
     );
+  const bounded = checks.filter(({ declared, verdict, narratives }) => declared === 'check' && verdict === 'ok' && isBounded(narratives));
+  if (bounded.length > 0) counts.push(`${counted(bounded.length, 'check')} proved only within a bound on the inputs`);
   return {
     standing: gravest(checks),
     conclusion: `${conclusion}${caveat(doubtful, 'doubtful')}${caveat(stale, 'stale')}.`,

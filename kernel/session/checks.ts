@@ -24,11 +24,14 @@ const NOT_RUN: Diagnostic = {
 
 export function judge(command: CheckCommand, scenario: Scenario, decision: Decision, strict = false): Check {
   const { kind: declared, label } = command;
-  const { status, witness, failure, stop, diagnostics, doubts } = decision;
+  const { status, failure, narratives, stop, diagnostics, doubts } = decision;
+  // A timeline is an output of its own.
+  const witness = decision.witness && { ...decision.witness, timeline: undefined };
+  const counterexample = decision.counterexample && { ...decision.counterexample, timeline: undefined };
   const verdict = doubts.length > 0 ? 'doubtful' : VERDICTS[status];
   const asDeclared = verdict === 'doubtful' ? !strict : verdict === (declared === 'finding' ? 'fail' : 'ok');
   const about = { declared, label, goal: goalText(command), scenario, place: placeOf(command) };
-  return { ...about, verdict, asDeclared, witness, failure, stop, diagnostics };
+  return { ...about, verdict, asDeclared, witness, failure, counterexample, narratives, stop, diagnostics };
 }
 
 /** Every check so far. One that its cell never reached counts as stopped, so that a report cannot pass by omission. */
@@ -55,6 +58,7 @@ export function report(database: Database, solvers: Solvers): Check[] {
       let check =
         record?.check ?? judge(statement, scenario, { status: 'stopped', stop: NOT_RUN, diagnostics: [], doubts: [] });
       if (record && isStale(record, statement, scenario)) check = { ...check, stale: true };
+      if (check.counterexample) check = { ...check, counterexample: { ...check.counterexample, proof: undefined } };
       // With no cell ids, a check that is typed again is the same check.
       const key = cell.isAnonymous ? JSON.stringify([scenario, check.declared, check.label, check.goal]) : statement;
       if (!checks.has(key) || !check.stale) checks.set(key, check);

@@ -6,7 +6,7 @@ import type { Slot } from '../linear/projection.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { explainDenials } from '../proofs/denials.js';
 import { FailureFinder } from '../proofs/failure.js';
-import type { Diagnostic, Failure, Proof, QueryResult } from '../results.js';
+import type { Diagnostic, Failure, InputEvent, Narratives, Proof, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { placeOf } from '../syntax/source.js';
 import type { Term } from '../syntax/term.js';
@@ -17,6 +17,9 @@ export interface Explanation {
   status: QueryResult['status'];
   proof?: Proof;
   failure?: Failure;
+  /** The narrative that the proof is in. */
+  inputs?: InputEvent[];
+  narratives?: Narratives;
 }
 
 export function explain(
@@ -30,11 +33,16 @@ export function explain(
     local: true,
   });
   const { merged, stop, diagnostics } = find(search, 1, false);
-  if (stop) return { status: 'stopped', stop, diagnostics };
-  if (merged.length === 0) return { status: 'no', failure: failureOf(search), diagnostics };
+  const remarks = { diagnostics, ...(search.narratives && { narratives: search.narratives }) };
+  if (stop) return { status: 'stopped', stop, ...remarks };
+  if (merged.length === 0) return { status: 'no', failure: failureOf(search), ...remarks };
+  const [{ frozen, parts }] = merged;
+  const [{ world, inputs }] = parts;
   const proof = proofOf(search, merged[0], knowledge.budget.limits.proof).proof!;
-  if (merged[0].parts.length === 1) explainDenials(search, merged[0].frozen, proof);
-  return { status: 'yes', proof, diagnostics };
+  const addReasons = (): void => explainDenials(search, frozen, proof);
+  if (inputs) knowledge.within(world, addReasons);
+  else if (parts.length === 1) addReasons();
+  return { status: 'yes', proof, ...(inputs && { inputs: [...inputs] }), ...remarks };
 }
 
 /** With no table of answers to show them in, variables that occur only under `not` are read as "for no value". */
@@ -42,11 +50,15 @@ export function freeSlots({ program }: Knowledge, goal: Term): Slot[] {
   return [...outerSlots([], goal, { ...program.dialect, localNegation: true })];
 }
 
-/** Why a search has no solution, at least for the `given` values of the parameters. */
-export function failureOf({ knowledge, question }: Search, given = question.given): Failure {
-  const { goal, at, shown } = question;
-  const failure = new FailureFinder(knowledge).inBody({ body: goal, at, shown, given, local: true }, 0);
-  return failure ?? inconsistent(knowledge, { ...at, goal });
+/** Why a search has no solution. Over the inputs, the reason is that of the narrative with none. */
+export function failureOf(search: Search): Failure {
+  const { knowledge, question } = search;
+  const { goal, at, shown, given } = question;
+  const find = (): Failure | undefined =>
+    new FailureFinder(knowledge).inBody({ body: goal, at, shown, given, local: true }, 0);
+  const failure = search.usesInputs ? knowledge.within(knowledge.worlds[0] ?? knowledge.everywhere, find) : find();
+  if (!failure) return inconsistent(knowledge, { ...at, goal });
+  return search.usesInputs ? { ...failure, instead: ['what follows is for the narrative with no inputs', ...failure.instead] } : failure;
 }
 
 /** For a goal that can be derived, but only in what is not a model. */

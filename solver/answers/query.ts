@@ -2,6 +2,7 @@
 import type { Merged } from '../cases/merge.js';
 import { Search, type Solution } from '../cases/search.js';
 import { readable } from '../cases/wording.js';
+import { witnessTimeline } from '../counterexamples/picture.js';
 import type { Knowledge, Proved } from '../load/knowledge.js';
 import { ProofBuilder } from '../proofs/proof.js';
 import type { Answer, QueryResult } from '../results.js';
@@ -31,6 +32,7 @@ export function answerQuery(
   const { merged, more, exhausted, stop, diagnostics } = find(search, wanted);
   const proofs = proveAll(search, goal, merged.slice(0, proved));
   const answers = merged.map((answer, i) => ({ ...answerOf(search, answer), ...proofs[i] }));
+  const timeline = merged.length > 0 && witnessTimeline(search, merged[0].parts[0]);
   return {
     query: goalText(goal),
     status: stop ? 'stopped' : answers.length > 0 ? 'yes' : 'no',
@@ -38,6 +40,8 @@ export function answerQuery(
     answers,
     more,
     ...(exhausted && more === 'maybe' && { exhausted }),
+    ...(search.narratives && { narratives: search.narratives }),
+    ...(timeline && { timeline }),
     ...(stop && { stop }),
     diagnostics,
   };
@@ -45,7 +49,8 @@ export function answerQuery(
 
 export function answerOf(search: Search, { frozen, parts }: Merged): Answer {
   const withWitness = search.knowledge.theory.unknowns.length > 0;
-  return { ...described(search, frozen, withWitness), assumptions: [...parts[0].assumptions] };
+  const [{ assumptions, inputs }] = parts;
+  return { ...described(search, frozen, withWitness), assumptions: [...assumptions], ...(inputs && { inputs: [...inputs] }) };
 }
 
 /** The answers share the limit on steps. Proofs are kept, as one takes longer to write than a cached answer to find. */

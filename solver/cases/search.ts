@@ -15,7 +15,7 @@ import type { Sweep } from '../events/sweep.js';
 import { argumentsOf, Split, type World } from '../events/world.js';
 import type { Slot } from '../linear/projection.js';
 import { Stop } from '../problem.js';
-import type { Diagnostic } from '../results.js';
+import type { Diagnostic, InputEvent, Narratives } from '../results.js';
 import { print } from '../syntax/print.js';
 import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { conjunction, isGround, resolve, struct, type Term, Var } from '../syntax/term.js';
@@ -48,7 +48,12 @@ export interface Solution {
   readonly steps: Step | null;
   /** Why the literals that its steps put off are true. */
   readonly because: readonly Justified[];
+  /** The choices that it rests on, and those of them that are shown, as text. */
+  readonly choices: readonly Justified[];
   readonly assumptions: readonly string[];
+  readonly world: World;
+  /** The inputs that its world adds to the narrative. */
+  readonly inputs?: readonly InputEvent[];
 }
 
 /** The work allowed for finding one more model of a derivation that already has one. */
@@ -70,6 +75,8 @@ export class Search {
   readonly visited = new Map<Sweep, Set<object>>();
   /** What was remarked where there is no timeline. */
   readonly remarks = new Set<object>();
+  /** Set by a search that ranges over the inputs. */
+  narratives?: Narratives;
   readonly rule: Rule;
   private readonly seen = new FrozenMap<(readonly string[])[]>();
 
@@ -95,6 +102,16 @@ export class Search {
     return this.rule.calls.some(({ predicate }) => predicate.parametric && predicate.name !== DOMAIN.name);
   }
 
+  /** Whether the goal ranges over narratives: the program has inputs, and no one world is asked about. */
+  get usesInputs(): boolean {
+    const { theory, only } = this.knowledge;
+    return theory.inputs.length > 0 && !only && !this.question.worlds && this.isTimed;
+  }
+
+  private get isTimed(): boolean {
+    return this.rule.calls.some(({ predicate }) => predicate.timed);
+  }
+
   /** Whether the goal itself says that something is absent. */
   get denies(): boolean {
     return this.rule.calls.some(({ op, predicate: { name } }) =>
@@ -118,8 +135,8 @@ export class Search {
 
   *solutions(): Generator<Solution, void, void> {
     const { knowledge } = this;
-    const timed = this.rule.calls.some(({ predicate }) => predicate.timed);
-    const pending = [...(this.question.worlds ?? (timed ? knowledge.worlds : [knowledge.everywhere]))].reverse();
+    const timed = this.isTimed;
+    const pending = [...(this.question.worlds ?? (timed ? knowledge.worlds : [knowledge.only ?? knowledge.everywhere]))].reverse();
     const { cases } = knowledge.budget.limits;
     for (let world = pending.pop(), count = 0; world; world = pending.pop()) {
       if (++count > cases)
@@ -213,7 +230,7 @@ export class Search {
     if (earlier.some((others) => others.every((text) => assumptions.includes(text)))) return [];
     earlier.push(assumptions);
     this.seen.set(frozen, earlier);
-    return [{ frozen, steps, because: roots, assumptions }];
+    return [{ frozen, steps, because: roots, choices, assumptions, world }];
   }
 
   private shows(choice: Justified): boolean {

@@ -23,6 +23,7 @@ const ENDLESS = 200;
 export function drawTimelines(
   knowledge: Knowledge,
   request: TimelineRequest,
+  most = MAX_TIMELINES,
 ): { timelines: Timeline[]; diagnostics: Diagnostic[] } {
   const { theory } = knowledge;
   const refuse = (message: string, hint: string): Error => stop({ code: 'unsupported', message, hint, at: request });
@@ -50,8 +51,8 @@ export function drawTimelines(
       'To choose the values, give them as facts in a #scenario.',
     );
   for (let world = pending.shift(); world; world = pending.shift()) {
-    if (timelines.length === MAX_TIMELINES) {
-      note(`only the first ${MAX_TIMELINES} timelines are drawn.`, 'Settle some choices with facts or constraints.');
+    if (timelines.length === most) {
+      note(`only the first ${most} timelines are drawn.`, 'Settle some choices with facts or constraints.');
       break;
     }
     if (theory.library === 'dec') {

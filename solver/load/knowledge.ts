@@ -22,6 +22,8 @@ export class Knowledge {
   readonly everywhere: World;
   /** The latest proofs of answers, by the answer and its query. */
   proofs = new FrozenMap<Proved>();
+  /** The one case that every search keeps to, during `within`. */
+  only?: World;
   private roots?: World[];
   private readonly sweeps = new Map<World, Sweep>();
 
@@ -93,6 +95,7 @@ export class Knowledge {
 
   /** The worlds that timelines start from: one for each way of meeting the parameters' constraints. */
   get worlds(): World[] {
+    if (this.only) return [this.only];
     if (this.roots) return this.roots;
     const { machine, everywhere } = this;
     if (this.theory.parameters.length === 0) return (this.roots = [everywhere]);
@@ -101,6 +104,17 @@ export class Knowledge {
     const solutions = machine.solve(fiber, [this.program.predicate(DOMAIN.name, 0).caller], []);
     while (!solutions.next().done) roots.push(new World(machine, freeze(fiber, fiber.parameters)));
     return (this.roots = roots);
+  }
+
+  /** Runs searches as if the world were the only one. */
+  within<Result>(world: World, work: () => Result): Result {
+    const before = this.only;
+    this.only = world;
+    try {
+      return work();
+    } finally {
+      this.only = before;
+    }
   }
 
   keepProof(key: Frozen, proved: Proved): Proved {

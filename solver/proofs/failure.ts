@@ -5,7 +5,7 @@ import { literalsIn } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import type { Failure } from '../results.js';
 import { placeOf } from '../syntax/source.js';
-import { type Clause, indicatorOf, type Located, toAtom } from '../syntax/statement.js';
+import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { conjunction, type Environment, flatten, instantiate, type Term, TRUE } from '../syntax/term.js';
 import { inEnglish } from './english.js';
 import { insteadOf } from './instead.js';
@@ -15,7 +15,7 @@ import { Instance, probe } from '../cases/probe.js';
 const MAX_DEPTH = 3;
 const MAX_CAUSES = 4;
 
-interface Body {
+export interface Body {
   readonly body: Term;
   readonly at: Located;
   readonly shown: readonly Slot[];
@@ -25,6 +25,8 @@ interface Body {
 }
 
 export class FailureFinder {
+  /** For each failure, the conjunction of the conjuncts that held and the one that did not. */
+  readonly reached = new Map<Failure, Instance>();
   private readonly open = new Set<string>();
 
   constructor(private readonly knowledge: Knowledge) {}
@@ -48,7 +50,7 @@ export class FailureFinder {
         .map((conjunct) => Instance.of(knowledge, at, before, shown, conjunct));
       const failing = instances.pop()!;
       const english = inEnglish(knowledge.theory, failing.literal, (term) => failing.wording.term(term));
-      return {
+      const failure = {
         goal: failing.text,
         ...(english && { english }),
         ...(depth > 0 && { place: placeOf(at) }),
@@ -56,44 +58,41 @@ export class FailureFinder {
         instead: insteadOf(failing),
         causes: depth < MAX_DEPTH ? this.causesOf(failing, depth) : [],
       };
+      this.reached.set(failure, Instance.of(knowledge, at, before, shown, conjunction(conjuncts.slice(0, count))));
+      return failure;
     }
     return undefined;
   }
 
   /** Where each of the user's rules for the goal fails. */
   private causesOf(instance: Instance, depth: number): Failure[] {
-    const { knowledge } = this;
-    const atom = toAtom(instance.literal);
-    if (!atom || this.open.has(instance.text)) return [];
-    const own =
-      knowledge.theory.library === 'ec'
-        ? { 'happens/2': '$trigger/3', 'holdsAt/2': '$derived/2' }[indicatorOf(atom)]
-        : undefined;
-    const clauses = knowledge.program.predicates.get(own ?? indicatorOf(atom))?.clauses ?? [];
+    if (this.open.has(instance.text)) return [];
     const causes: Failure[] = [];
     this.open.add(instance.text);
-    for (const clause of clauses) {
-      if (causes.length === MAX_CAUSES || clause.body === TRUE || clause.source.isLibrary) continue;
-      const body = this.bodyOf(clause, instance);
-      const cause = body && this.inBody(body, depth + 1);
-      if (cause) causes.push(cause);
+    for (const body of bodiesFor(instance)) {
+      const cause = this.inBody(body, depth + 1);
+      if (cause && causes.push(cause) === MAX_CAUSES) break;
     }
     this.open.delete(instance.text);
     return causes;
   }
+}
 
-  private bodyOf(clause: Clause, { frozen }: Instance): Body | undefined {
+/** The bodies of the user's rules whose heads match the goal. */
+export function* bodiesFor({ knowledge, literal, frozen }: Instance): Generator<Body, void, void> {
+  const { theory, program } = knowledge;
+  const atom = toAtom(literal);
+  if (!atom) return;
+  const own =
+    theory.library === 'ec' ? { 'happens/2': '$trigger/3', 'holdsAt/2': '$derived/2' }[indicatorOf(atom)] : undefined;
+  for (const clause of program.predicates.get(own ?? indicatorOf(atom))?.clauses ?? []) {
     const { head, body } = clause;
-    if (literalsIn(body).some(({ name }) => name.startsWith('$'))) return undefined;
+    if (body === TRUE || clause.source.isLibrary || literalsIn(body).some(({ name }) => name.startsWith('$'))) continue;
     const { bindings, terms } = frozen.thaw();
     const environment: Environment = [];
-    if (!bindings.match(head.args, toAtom(terms.pop()!)!.args, environment)) return undefined;
-    const shown = [...outerSlots(head.args, body, this.knowledge.program.dialect)];
-    return {
-      body,
-      at: clause,
-      shown,
-      given: freeze(bindings, [...terms, ...shown.map((slot) => instantiate(slot, environment))]),
-    };
+    if (!bindings.match(head.args, toAtom(terms.pop()!)!.args, environment)) continue;
+    const shown = [...outerSlots(head.args, body, program.dialect)];
+    const given = freeze(bindings, [...terms, ...shown.map((slot) => instantiate(slot, environment))]);
+    yield { body, at: clause, shown, given };
   }
 }

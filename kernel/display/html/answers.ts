@@ -2,9 +2,11 @@
 import type { Answer, QueryResult, Value } from '../../../solver/results.js';
 import { extraColumns, hasTable, moreRemark, statements, statusRemark, unconstrained } from '../answers.js';
 import { exactText } from '../exact.js';
+import { answersRemark, inputFacts } from '../narratives.js';
 import { firstOf, inScenario } from '../wording.js';
-import { badge, breakable, code, fold, indented, line, messages, muted, prose, row, table } from './elements.js';
+import { badge, breakable, code, fold, indented, line, messages, muted, preformatted, prose, row, table } from './elements.js';
 import { proofHtml } from './explanation.js';
+import { sourceHtml } from './source.js';
 import { type Content, joined, markup, type Markup } from './template.js';
 
 /** The answers of one table share `shared` rows of proof, each taking between `least` and `most`. */
@@ -23,11 +25,14 @@ export function answersHtml(result: QueryResult, scenario: string | undefined): 
   const more = moreRemark(result);
   const share = Math.floor(PROOF_ROWS.shared / answers.length);
   const proofRows = Math.min(PROOF_ROWS.most, Math.max(PROOF_ROWS.least, share));
-  const reasons = answers.map((answer) => reasonsHtml(answer, proofRows));
+  const reasons = answers.map((answer) => {
+    const [facts, proof] = [inputFacts(answer.inputs), reasonsHtml(answer, proofRows)];
+    return facts.length > 0 ? markup`${preformatted(sourceHtml(facts.join('\n')))}${proof}` : proof;
+  });
   return [
     line([STATUS_BADGES[status], ' ', code(`?- ${query}.`), muted([inScenario(scenario), remark && ` — ${remark}`])]),
     hasTable(result) ? tableHtml(result, reasons) : reasons,
-    more !== undefined && line(prose(more)),
+    [answersRemark(result), more].map((text) => text !== undefined && line(prose(text))),
     messages(result.stop, result.diagnostics),
   ];
 }

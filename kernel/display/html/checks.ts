@@ -3,6 +3,10 @@ import type { Check } from '../../session/outputs.js';
 import {
   briefReasons,
   claimWord,
+  FACTS_HEADING,
+  factsOf,
+  PROOF_HEADING,
+  scopeText,
   groupByScenario,
   needsAttention,
   NO_CHECKS,
@@ -17,9 +21,10 @@ import {
   witnessLines,
 } from '../verdicts.js';
 import { counted, placeText } from '../wording.js';
-import { aside, badge, breakable, code, fold, line, messages, muted, prose, row, table } from './elements.js';
+import { aside, badge, breakable, code, fold, line, messages, muted, preformatted, prose, row, table } from './elements.js';
 import type { Tone } from './elements.js';
-import { failureHtml } from './explanation.js';
+import { failureHtml, proofHtml } from './explanation.js';
+import { sourceHtml } from './source.js';
 import { type Content, markup, type Markup } from './template.js';
 
 const LOOKS: Record<Standing, { tone: Tone; sign: string }> = {
@@ -30,17 +35,25 @@ const LOOKS: Record<Standing, { tone: Tone; sign: string }> = {
   unexpected: { tone: 'bad', sign: '!' },
   stopped: { tone: 'unsure', sign: '⚠' },
 };
+const PROOF_LIMITS = { rows: 30, depth: 12 };
 const STALE = badge('plain', 'stale');
 
 export function checkHtml(check: Check): Content {
   const standing = standingOf(check);
   const remark = STANDING_REMARKS[standing];
   const { tone } = LOOKS[standing];
+  const proof = check.counterexample?.proof;
+  const facts = factsOf(check);
+  const details = [
+    check.failure && failureHtml(check.failure, standing === 'fail'),
+    proof && fold(muted(PROOF_HEADING), proofHtml(proof, PROOF_LIMITS, '`#why Goal.` shows more.'), standing === 'fail'),
+    facts.length > 0 && [line(muted(FACTS_HEADING)), preformatted(sourceHtml(facts.join('\n')))],
+  ];
   return [
     line([verdictBadge(standing), ' ', subject(check)]),
     witnessLines(check).map((text) => line(muted(breakable(text)))),
     remark !== undefined && line(prose(remark)),
-    check.failure && aside(tone, failureHtml(check.failure, standing === 'fail')),
+    details.some(Boolean) && aside(tone, details),
     messages(check.stop, check.diagnostics),
   ];
 }
@@ -123,7 +136,8 @@ function brief(check: Check): Content {
 
 function subject(check: Check): Content {
   const { label, goal } = check;
-  return [label !== undefined && [breakable(label), ': '], claimWord(check), code(goal)];
+  const scope = scopeText(check);
+  return [label !== undefined && [breakable(label), ': '], claimWord(check), code(goal), scope !== undefined && muted(` — ${scope}`)];
 }
 
 function verdictBadge(standing: Standing): Markup {

@@ -1,6 +1,7 @@
 /** A query's result as text: its status, then a line an answer. */
 import type { Answer, QueryResult } from '../../../solver/results.js';
 import { extraColumns, hasTable, moreRemark, statements, statusRemark, unconstrained } from '../answers.js';
+import { answersRemark, inputFacts } from '../narratives.js';
 import { inScenario } from '../wording.js';
 import { diagnosticLines, stopLines } from './diagnostic.js';
 import { proofLines } from './explanation.js';
@@ -16,9 +17,10 @@ export function answersLines(result: QueryResult, scenario: string | undefined, 
     remark ? `${result.status}: ${remark}` : result.status,
     ...result.answers.flatMap((answer, index) => [
       ...indent(rows.slice(index, index + 1)),
+      ...indent(inputFacts(answer.inputs), rows.length > 0 ? 4 : 2),
       ...(style.tree ? indent(justificationLines(answer, style), rows.length > 0 ? 4 : 2) : []),
     ]),
-    ...(more ? [more] : []),
+    ...[answersRemark(result), more].filter((text) => text !== undefined),
     ...stopLines(result.stop),
     ...result.diagnostics.flatMap(diagnosticLines),
   ];

@@ -3,6 +3,10 @@ import type { Check } from '../../session/outputs.js';
 import {
   briefReasons,
   claimWord,
+  FACTS_HEADING,
+  factsOf,
+  PROOF_HEADING,
+  scopeText,
   groupByScenario,
   needsAttention,
   NO_CHECKS,
@@ -16,15 +20,22 @@ import {
 } from '../verdicts.js';
 import { counted } from '../wording.js';
 import { diagnosticLines, stopLines } from './diagnostic.js';
-import { failureLines } from './explanation.js';
+import { failureLines, proofLines } from './explanation.js';
 import { aligned, indent } from './lines.js';
+import type { TextStyle } from './output.js';
 
-export function checkLines(check: Check): string[] {
+const PROOF_ROWS = 16;
+
+export function checkLines(check: Check, { tree, human, rows }: TextStyle): string[] {
+  const proof = check.counterexample?.proof;
+  const facts = factsOf(check);
   const remark = STANDING_REMARKS[standingOf(check)];
   const details = [
     ...witnessLines(check),
     ...(remark ? [remark] : []),
     ...(check.failure ? failureLines(check.failure) : []),
+    ...(proof ? [PROOF_HEADING, ...indent(proofLines(proof, human, tree ? rows : PROOF_ROWS))] : []),
+    ...(facts.length > 0 ? [FACTS_HEADING, ...indent(facts)] : []),
     ...stopLines(check.stop),
     ...check.diagnostics.flatMap(diagnosticLines),
   ];
@@ -58,5 +69,6 @@ function briefLines(check: Check): string[] {
 
 function verdictLine(check: Check): string {
   const label = check.label === undefined ? '' : `${check.label}: `;
-  return `${STANDING_WORDS[standingOf(check)]}  ${label}${claimWord(check)}${check.goal}${check.stale ? '  (stale)' : ''}`;
+  const notes = [scopeText(check), check.stale && 'stale'].map((note) => (note ? `  (${note})` : ''));
+  return `${STANDING_WORDS[standingOf(check)]}  ${label}${claimWord(check)}${check.goal}${notes.join('')}`;
 }

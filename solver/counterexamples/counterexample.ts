@@ -1,0 +1,72 @@
+/** What a person sees of a case in which a checked goal fails: the reason, the proof, the timeline and the facts. */
+import { collect } from '../answers/find.js';
+import { proofOf } from '../answers/query.js';
+import { Search } from '../cases/search.js';
+import type { Range } from '../linear/region.js';
+import type { Knowledge } from '../load/knowledge.js';
+import { type Body, FailureFinder } from '../proofs/failure.js';
+import type { Counterexample, Failure, Proof } from '../results.js';
+import { flatten, isStruct, type Struct } from '../syntax/term.js';
+import type { Case } from './case.js';
+import { ifAffordable, pictureOf } from './picture.js';
+import { bodyOf, timesOfFailing, timesOfHolding } from './times.js';
+
+const PROOF_STEPS = 200;
+
+/** What goes wrong: something holds that the goal denies, or something fails at the given times. */
+interface Violation {
+  denied?: Body;
+  ranges: Range[];
+}
+
+/**
+ * `checked` asks the goal, and `denied` is what a negation denies. There is no `failure` if the goal still holds in
+ * some outcome of the case's choices.
+ */
+export function counterexampleIn(
+  given: Case,
+  checked: Search,
+  denied: Body | undefined,
+): { failure?: Failure; counterexample: Counterexample } {
+  const { knowledge, question } = checked;
+  const { goal, at, shown } = question;
+  const { inputs } = given.solution;
+  const facts = given.facts(checked.usesParameters);
+  return knowledge.within(given.world, () => {
+    const finder = new FailureFinder(knowledge);
+    const failure = knowledge.budget.unlessSpent(() => finder.inBody({ body: goal, at, shown, local: true }, 0));
+    const violation = ifAffordable(knowledge, () =>
+      denied ? { denied, ranges: timesOfHolding(knowledge, denied) } : violationIn(knowledge, finder, failure),
+    );
+    const culprit = denied ?? violation?.denied;
+    const proof = culprit && ifAffordable(knowledge, () => proofFor(knowledge, culprit));
+    const mentions = [...(failure ? textsOf(failure) : []), ...(proof?.steps.map((step) => step.goal) ?? [])];
+    const shade = { label: 'violation', ranges: violation?.ranges ?? [] };
+    const timeline = pictureOf(knowledge, { goal, at, shade, inputs, mentions });
+    return {
+      failure,
+      counterexample: { facts, ...(inputs && { inputs: [...inputs] }), ...(proof && { proof }), ...(timeline && { timeline }) },
+    };
+  });
+}
+
+/** Follows the first cause down to a negation, or to a conjunct about some time. */
+function violationIn(knowledge: Knowledge, finder: FailureFinder, root: Failure | undefined): Violation {
+  for (let failure = root; failure; failure = failure.causes[0]) {
+    const reached = finder.reached.get(failure)!;
+    const last = flatten(reached.literal, ',').at(-1)!;
+    const denied = isStruct(last, 'not', 1) ? bodyOf(reached, (last as Struct).args[0]) : undefined;
+    const held = denied ? timesOfHolding(knowledge, denied) : [];
+    const ranges = held.length > 0 ? held : timesOfFailing(reached);
+    if (denied || ranges.length > 0) return { denied, ranges };
+  }
+  return { ranges: [] };
+}
+
+function proofFor(knowledge: Knowledge, { body, ...about }: Body): Proof | undefined {
+  const search = new Search(knowledge, { goal: body, ...about, unconstrained: true });
+  const [first] = collect(search, 1, false).merged;
+  return first && proofOf(search, first, Math.min(PROOF_STEPS, knowledge.budget.limits.proof)).proof;
+}
+
+const textsOf = ({ goal, held, instead, causes }: Failure): string[] => [goal, ...held, ...instead, ...causes.flatMap(textsOf)];
