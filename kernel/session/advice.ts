@@ -9,7 +9,7 @@ import { nearest } from '../../solver/syntax/suggest.js';
 import { Kind, someVariable, TRUE } from '../../solver/syntax/term.js';
 import type { Cell } from './cell.js';
 import type { Layers } from './layers.js';
-import type { Placed, Scenario } from './texts.js';
+import { isCommand, type Placed, type Scenario, scenarioNamed, type Text } from './texts.js';
 import { matches, type Without } from './without.js';
 
 /** The Event Calculus predicates whose facts usually leave the time open. */
@@ -34,6 +34,7 @@ export function adviceOn(statements: readonly Placed[], cells: readonly Cell[], 
     else if (statement.kind === 'keep' && !own.has(source)) advice.push(skippedKeep(statement));
   }
   const typed = statements.filter(({ statement }) => statement.source.path === undefined);
+  advice.push(...cells.flatMap(({ text }) => scenarioPastItsCell(text)));
   return [...advice, ...hiddenOnArrival(typed, layers), ...factForQuery(typed, layers)];
 }
 
@@ -70,6 +71,29 @@ function emptyScenario(at: Statement, scenario: Scenario, layers: Layers): Diagn
       message: `scenario \`${scenario}\` has no rules of its own, so it is the same as the base.`,
     }),
   ];
+}
+
+/**
+ * A notebook that is exported as a script has only a blank line where a cell ended, and its scenario with it. A file
+ * that returns to the base somewhere was written as a file.
+ */
+function scenarioPastItsCell({ source, statements }: Text): Diagnostic[] {
+  const isBase = (each: Statement): boolean => each.kind === 'scenario' && scenarioNamed(each.name) === undefined;
+  if (source.path === undefined || statements.some(isBase)) return [];
+  const advice: Diagnostic[] = [];
+  let open: { name: string; at: number } | undefined;
+  for (const [at, statement] of statements.entries()) {
+    if (statement.kind === 'scenario') open = { name: statement.name, at };
+    if (!open || at <= open.at + 1 || ['report', 'coverage', 'stats'].includes(statement.kind)) continue;
+    if (!/\n[ \t]*\n/.test(source.text.slice(statements[at - 1].offset, statement.offset))) continue;
+    const message = `this is still in scenario \`${open.name}\`: in a file, a scenario runs on to the next #scenario.`;
+    const hint = `If the file was exported from a notebook, where it ends with its cell, put \`#scenario base.\` here, or use \`eventcalc run\` on the notebook. Otherwise end the scenario with \`#scenario base.\``;
+    // Rules set apart from their checks are usual in any file.
+    const isSetApart = isCommand(statement) && !statements.slice(open.at, at).some(isCommand);
+    advice.push(diagnose(isSetApart ? 'note' : 'warning', { code: 'open-scenario', message, hint, at: statement }));
+    open = undefined;
+  }
+  return advice.sort((a, b) => Number(a.severity === 'note') - Number(b.severity === 'note')).slice(0, 1);
 }
 
 function skippedKeep(at: Statement): Diagnostic {

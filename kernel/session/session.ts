@@ -16,6 +16,9 @@ import { type FileTexts, link, stages } from './texts.js';
 
 type Emit = (output: Output) => void;
 
+/** Proofs are written before they are asked for, so only the first answers of a long table have them. */
+const PROVED_ANSWERS = 20;
+
 const FORGOTTEN: Diagnostic = {
   severity: 'note',
   code: 'reset',
@@ -29,7 +32,7 @@ export class Session implements CellSession {
   constructor(host: SessionHost) {
     this.files = new Files(fileLoader(host.directory));
     this.interpreter = new Interpreter({
-      proofs: true,
+      proofs: PROVED_ANSWERS,
       poll: (progress) => host.poll(progress),
       journal: (change) => host.journal(change),
     });
