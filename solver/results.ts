@@ -92,6 +92,9 @@ export interface Narratives {
   shortest?: boolean;
 }
 
+/** A search over the inputs while it runs. `best` is the shortest witness so far. */
+export type NarrativeProgress = Pick<Narratives, 'covered' | 'states'> & { best?: InputEvent[] };
+
 export interface Answer {
   /** The variables that have one value, as source text. */
   bindings: Record<string, string>;

@@ -3,6 +3,7 @@ import { check, type Claim, type Verdict } from './answers/check.js';
 import { type Explanation, explain } from './answers/explain.js';
 import { keep, type KeepRequest } from './answers/keep.js';
 import { discretely } from './discrete/request.js';
+import { Trial } from './answers/trial.js';
 import { Knowledge } from './load/knowledge.js';
 import { drawPlot } from './figures/plot.js';
 import { answerQuery, type Goal, goalText } from './answers/query.js';
@@ -89,6 +90,14 @@ export class Solver {
   /** Whether the goal holds in every case, or for `possible` in some, and if not, why not. */
   check(goal: Goal, claim: Claim = 'check'): Outcome & Verdict {
     return this.run<Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge) => check(knowledge, goal, claim));
+  }
+
+  /** The status that `check` gives, with nothing to explain it. */
+  decide(goal: Goal, claim: Claim = 'check'): Outcome & Pick<Verdict, 'status'> {
+    return this.run<Pick<Verdict, 'status'>>(goal, { status: 'stopped' }, (knowledge) => {
+      const ruling = new Trial(knowledge, goal, claim).rule();
+      return { status: ruling.status, ...(ruling.status === 'stopped' && { stop: ruling.stop }), diagnostics: [] };
+    });
   }
 
   timeline(request: TimelineRequest): Outcome & { timelines: Timeline[] } {

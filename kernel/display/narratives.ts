@@ -1,5 +1,6 @@
 /** What a search over the inputs has shown, and for which narratives. */
-import type { InputEvent, Narratives, QueryResult } from '../../solver/results.js';
+import type { Explanation } from '../../solver/answers/explain.js';
+import type { InputEvent, NarrativeProgress, Narratives, QueryResult } from '../../solver/results.js';
 import { counted } from './wording.js';
 
 /** `every narrative of up to 4 inputs`. */
@@ -41,9 +42,19 @@ export const inputFacts = (inputs: readonly InputEvent[] = []): string[] =>
   inputs.map(({ event, time }) => `happens(${event}, ${time}).`);
 
 /** The end of the progress line. */
-export function searchProgress({ covered, states, best }: { covered: number; states: number; best?: InputEvent[] }): string {
+export function searchProgress({ covered, states, best }: NarrativeProgress): string {
   const reach = covered < 0 ? [] : [`${counted(covered, 'input')} covered`];
   const events = best?.map(({ event, time }) => `${event} at ${time}`).join(', ');
   const witness = best ? [`best witness ${counted(best.length, 'input')}${events && `: ${events}`}`] : [];
   return [...reach, counted(states, 'state'), ...witness].join(', ');
+}
+
+/** What `#why` adds to its status. */
+export function whyScope({
+  status,
+  inputs,
+  narratives,
+}: Pick<Explanation, 'status' | 'inputs' | 'narratives'>): string {
+  if (inputs) return `, with ${lengthText(inputs, narratives)}`;
+  return narratives ? `${status === 'no' ? ',' : ';'} ${reachText(narratives, status === 'stopped')}` : '';
 }

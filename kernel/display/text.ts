@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../solver/results.js';
 import type { Progress } from '../session/contract.js';
 import type { Output } from '../session/outputs.js';
+import { searchProgress } from './narratives.js';
 import { diagnosticLines } from './plain/diagnostic.js';
 import { joinLines } from './plain/lines.js';
 import { outputLines } from './plain/output.js';
@@ -20,9 +21,10 @@ export function diagnosticText(diagnostic: Diagnostic): string {
 }
 
 /** One line, so that a terminal can write the next over it. */
-export function progressText({ query, milliseconds, goals, sweptTo }: Progress): string {
+export function progressText({ query, milliseconds, goals, sweptTo, narratives }: Progress): string {
   const letters = [...query.replace(/\s+/g, ' ')];
   const name = letters.slice(0, PROGRESS_QUERY_LENGTH).join('') + (letters.length > PROGRESS_QUERY_LENGTH ? '…' : '');
+  if (narratives) return joinLines([`Solving ${name}: ${durationText(milliseconds)}, ${searchProgress(narratives)}`]);
   const work = goals === undefined ? '' : `, ${counted(goals, 'goal')}`;
   const sweep = sweptTo === undefined ? '' : `, timeline at ${sweptTo}`;
   return joinLines([`Solving ${name}: ${durationText(milliseconds)}${work}${sweep}`]);

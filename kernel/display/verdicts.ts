@@ -90,7 +90,9 @@ function gravest(checks: Check[]): Standing {
 
 /** Whether a summary should show the check even when it folds the others away. */
 export function needsAttention(check: Check): boolean {
-  return standingOf(check) !== 'ok' || check.stale === true || warningsOf(check).length > 0 || isBounded(check.narratives);
+  return (
+    standingOf(check) !== 'ok' || check.stale === true || warningsOf(check).length > 0 || isBounded(check.narratives)
+  );
 }
 
 export function warningsOf(check: Check): string[] {
@@ -134,7 +136,9 @@ export function summarise(checks: Check[]): Summary {
         scenarios.map((group) => group.standing),
       ),
     );
-  const bounded = checks.filter(({ declared, verdict, narratives }) => declared === 'check' && verdict === 'ok' && isBounded(narratives));
+  const bounded = checks.filter(
+    ({ declared, verdict, narratives }) => declared === 'check' && verdict === 'ok' && isBounded(narratives),
+  );
   if (bounded.length > 0) counts.push(`${counted(bounded.length, 'check')} proved only within a bound on the inputs`);
   return {
     standing: gravest(checks),

@@ -1,5 +1,5 @@
 /** What the worker may ask of a session, and what a session needs from its surroundings. */
-import type { Diagnostic } from '../../solver/results.js';
+import type { Diagnostic, NarrativeProgress } from '../../solver/results.js';
 import type { Output } from './outputs.js';
 
 export interface CellRequest {
@@ -26,6 +26,7 @@ export interface Progress {
   goals?: number;
   /** How far the timeline sweep has got, as a decimal. */
   sweptTo?: string;
+  narratives?: NarrativeProgress;
 }
 
 /**

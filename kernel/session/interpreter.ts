@@ -2,7 +2,7 @@
 import { goalText } from '../../solver/answers/query.js';
 import type { Limits } from '../../solver/limits.js';
 import { Stop } from '../../solver/problem.js';
-import type { Diagnostic, Statistics } from '../../solver/results.js';
+import type { Diagnostic, Statistics, Timeline } from '../../solver/results.js';
 import type { Outcome, SearchProgress, Solver } from '../../solver/solver.js';
 import { diagnose } from '../../solver/syntax/source.js';
 import { type Command, isCheck } from '../../solver/syntax/statement.js';
@@ -138,21 +138,25 @@ export class Interpreter {
       const check = judge(command, scenario, decision, this.options.strict || solver.isStrict);
       const revision = this.database.layers.revision(scenario);
       cell?.checks.set(command.offset, { check, fingerprint: solver.fingerprint(command), revision });
-      return { outputs: [{ kind: 'check', check }], stop: check.stop };
+      const { timeline } = decision.counterexample ?? decision.witness ?? {};
+      return { outputs: [{ kind: 'check', check }, ...drawn(timeline, scenario)], stop: check.stop };
     }
     switch (command.kind) {
       case 'query': {
         const result = this.count(solver.query(command, { proofs: this.options.proofs }));
-        return { outputs: [{ kind: 'answers', scenario, result }], stop: result.stop };
+        return {
+          outputs: [{ kind: 'answers', scenario, result }, ...drawn(result.timeline, scenario)],
+          stop: result.stop,
+        };
       }
       case 'why': {
-        const { status, proof, failure, stop, diagnostics } = this.count(solver.explain(command));
-        const why: Output = { kind: 'why', goal: goalText(command), status, proof, failure, stop };
+        const { status, proof, failure, inputs, narratives, stop, diagnostics } = this.count(solver.explain(command));
+        const why: Output = { kind: 'why', goal: goalText(command), status, proof, failure, inputs, narratives, stop };
         return { outputs: [why, ...diagnostics.map(remark)], stop };
       }
       case 'timeline': {
         const outcome = this.count(solver.timeline(command));
-        const figures = outcome.timelines.map((timeline): Output => ({ kind: 'timeline', scenario, timeline }));
+        const figures = outcome.timelines.flatMap((timeline) => drawn(timeline, scenario));
         const stop = outcome.stop ?? outcome.timelines.findLast((timeline) => timeline.stop)?.stop;
         return { outputs: [...figures, ...remarks(outcome)], stop };
       }
@@ -190,6 +194,10 @@ export class Interpreter {
       ? INTERRUPTED
       : memory.poll();
   }
+}
+
+function drawn(timeline: Timeline | undefined, scenario: Scenario): Output[] {
+  return timeline ? [{ kind: 'timeline', scenario, timeline }] : [];
 }
 
 function remarks({ diagnostics, stop }: Outcome): Output[] {

@@ -1,7 +1,10 @@
 /** What running a cell or a file produces: plain data, which `display/` turns into text, HTML and plots. */
 import type {
+  Counterexample,
   Diagnostic,
   Failure,
+  InputEvent,
+  Narratives,
   Place,
   Plot,
   Proof,
@@ -28,6 +31,8 @@ export interface Check {
   asDeclared: boolean;
   witness?: Witness;
   failure?: Failure;
+  counterexample?: Counterexample;
+  narratives?: Narratives;
   stop?: Diagnostic;
   /** Warnings and notes, such as that the result is vacuous over some stretch. */
   diagnostics: Diagnostic[];
@@ -83,7 +88,16 @@ export type Output =
   | { kind: 'answers'; scenario?: string; result: QueryResult }
   | { kind: 'diagnostic'; diagnostic: Diagnostic }
   /** `#why`: a proof if the status is `yes`, a failure if `no`, the reason if `stopped`. */
-  | { kind: 'why'; goal: string; status: QueryResult['status']; proof?: Proof; failure?: Failure; stop?: Diagnostic }
+  | {
+      kind: 'why';
+      goal: string;
+      status: QueryResult['status'];
+      proof?: Proof;
+      failure?: Failure;
+      inputs?: InputEvent[];
+      narratives?: Narratives;
+      stop?: Diagnostic;
+    }
   | { kind: 'check'; check: Check }
   | { kind: 'report'; checks: Check[] }
   | { kind: 'coverage'; coverage: Coverage }

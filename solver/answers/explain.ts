@@ -58,7 +58,9 @@ export function failureOf(search: Search): Failure {
     new FailureFinder(knowledge).inBody({ body: goal, at, shown, given, local: true }, 0);
   const failure = search.usesInputs ? knowledge.within(knowledge.worlds[0] ?? knowledge.everywhere, find) : find();
   if (!failure) return inconsistent(knowledge, { ...at, goal });
-  return search.usesInputs ? { ...failure, instead: ['what follows is for the narrative with no inputs', ...failure.instead] } : failure;
+  return search.usesInputs
+    ? { ...failure, instead: ['what follows is for the narrative with no inputs', ...failure.instead] }
+    : failure;
 }
 
 /** For a goal that can be derived, but only in what is not a model. */

@@ -50,7 +50,11 @@ export function answerQuery(
 export function answerOf(search: Search, { frozen, parts }: Merged): Answer {
   const withWitness = search.knowledge.theory.unknowns.length > 0;
   const [{ assumptions, inputs }] = parts;
-  return { ...described(search, frozen, withWitness), assumptions: [...assumptions], ...(inputs && { inputs: [...inputs] }) };
+  return {
+    ...described(search, frozen, withWitness),
+    assumptions: [...assumptions],
+    ...(inputs && { inputs: [...inputs] }),
+  };
 }
 
 /** The answers share the limit on steps. Proofs are kept, as one takes longer to write than a cached answer to find. */

@@ -101,7 +101,14 @@ export class Trial {
     if (!witnesses.usesParameters || (contra!.merged.length === 0 && !contra!.stop)) return undefined;
     const gap = uncovered(knowledge, this.asking({ ...goal, goal: TRUE }), witnesses.question);
     if (!gap) return undefined;
-    const solution = { frozen: gap, steps: null, because: [], choices: [], assumptions: [], world: knowledge.everywhere };
+    const solution = {
+      frozen: gap,
+      steps: null,
+      because: [],
+      choices: [],
+      assumptions: [],
+      world: knowledge.everywhere,
+    };
     return { status: 'no', counterexample: { frozen: gap, parts: [solution] } };
   }
 

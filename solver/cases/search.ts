@@ -136,7 +136,9 @@ export class Search {
   *solutions(): Generator<Solution, void, void> {
     const { knowledge } = this;
     const timed = this.isTimed;
-    const pending = [...(this.question.worlds ?? (timed ? knowledge.worlds : [knowledge.only ?? knowledge.everywhere]))].reverse();
+    const pending = [
+      ...(this.question.worlds ?? (timed ? knowledge.worlds : [knowledge.only ?? knowledge.everywhere])),
+    ].reverse();
     const { cases } = knowledge.budget.limits;
     for (let world = pending.pop(), count = 0; world; world = pending.pop()) {
       if (++count > cases)

@@ -49,7 +49,10 @@ export class Case {
       unknowns.forEach(({ parameter: owner, slot }, i) => {
         if (owner === parameter) environment[slot.id] = this.world.region.terms[i];
       });
-      return toLiteral(parameter.head.name, parameter.head.args.map((arg) => instantiate(arg, environment)));
+      return toLiteral(
+        parameter.head.name,
+        parameter.head.args.map((arg) => instantiate(arg, environment)),
+      );
     });
     const hidden = written.filter(({ head }) => values.some((value) => unifiable(head, toAtom(value)!)));
     const texts = values.map((value) => print(value));

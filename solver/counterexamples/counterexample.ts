@@ -45,7 +45,12 @@ export function counterexampleIn(
     const timeline = pictureOf(knowledge, { goal, at, shade, inputs, mentions });
     return {
       failure,
-      counterexample: { facts, ...(inputs && { inputs: [...inputs] }), ...(proof && { proof }), ...(timeline && { timeline }) },
+      counterexample: {
+        facts,
+        ...(inputs && { inputs: [...inputs] }),
+        ...(proof && { proof }),
+        ...(timeline && { timeline }),
+      },
     };
   });
 }
@@ -69,4 +74,9 @@ function proofFor(knowledge: Knowledge, { body, ...about }: Body): Proof | undef
   return first && proofOf(search, first, Math.min(PROOF_STEPS, knowledge.budget.limits.proof)).proof;
 }
 
-const textsOf = ({ goal, held, instead, causes }: Failure): string[] => [goal, ...held, ...instead, ...causes.flatMap(textsOf)];
+const textsOf = ({ goal, held, instead, causes }: Failure): string[] => [
+  goal,
+  ...held,
+  ...instead,
+  ...causes.flatMap(textsOf),
+];

@@ -63,7 +63,8 @@ export function pictureOf(knowledge: Knowledge, subject: Subject): Timeline | un
   if (!library || (names.length === 0 && inputs.length === 0)) return undefined;
   const ranges = unite(shade.ranges, byValue).slice(0, MOST.spans);
   const shades = ranges.length > 0 ? [ranges.map(goalFor).reduce((a, b) => struct(';', a, b))] : [];
-  const items = names.length > 0 ? [...names, ...inputs.map(({ event }) => nameOf(event))].map((name) => new Struct(name)) : [];
+  const items =
+    names.length > 0 ? [...names, ...inputs.map(({ event }) => nameOf(event))].map((name) => new Struct(name)) : [];
   const draw = (window: { from?: Rational; to?: Rational }): Timeline | undefined =>
     ifAffordable(knowledge, () => {
       const request = { ...at, kind: 'timeline' as const, names: ['T'], items, shades, ...window };
@@ -99,12 +100,24 @@ function trimmed(timeline: Timeline, { shade, inputs = [], mentions }: Subject, 
   const rank = (row: string): number =>
     (mentions.some((text) => text.includes(row)) ? 0 : names.length + 1) + names.indexOf(nameOf(row));
   const best = (rows: string[], most: number): Set<string> =>
-    new Set([...new Set(rows)].map((row) => ({ row, rank: rank(row) })).sort((a, b) => a.rank - b.rank).slice(0, most).map(({ row }) => row));
+    new Set(
+      [...new Set(rows)]
+        .map((row) => ({ row, rank: rank(row) }))
+        .sort((a, b) => a.rank - b.rank)
+        .slice(0, most)
+        .map(({ row }) => row),
+    );
   const fluents = <Row extends { fluent: string }>(rows: Row[], most: number): Row[] => {
-    const kept = best(rows.map(({ fluent }) => fluent), most);
+    const kept = best(
+      rows.map(({ fluent }) => fluent),
+      most,
+    );
     return rows.filter(({ fluent }) => kept.has(fluent));
   };
-  const keptEvents = best(timeline.events.map(({ name }) => name), MOST.eventRows);
+  const keptEvents = best(
+    timeline.events.map(({ name }) => name),
+    MOST.eventRows,
+  );
   const events = timeline.events.flatMap((each) => {
     if (inputs.some(({ event, time }) => event === each.name && time === each.time))
       return { ...each, narrated: true, input: true };

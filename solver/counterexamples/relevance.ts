@@ -1,5 +1,5 @@
 /** Which events and fluents matter to a goal: those that it reads, then those that their rules read, and so on. */
-import { literalsIn, subjectsOf } from '../events/vocabulary.js';
+import { literalsIn, TIMES } from '../events/vocabulary.js';
 import { type Clause, indicatorOf } from '../syntax/statement.js';
 import { Kind, type Struct, type Term } from '../syntax/term.js';
 
@@ -26,7 +26,7 @@ export function whatMatters(goal: Term, clauses: readonly Clause[]): string[] {
   const names = new Set<string>();
   const followed = new Set<string>();
   const read = (literal: Struct): void => {
-    for (const [, { name }] of subjectsOf(literal)) names.add(name);
+    for (const { name } of subjectsOf(literal)) names.add(name);
     const indicator = indicatorOf(literal);
     if (followed.has(indicator)) return;
     followed.add(indicator);
@@ -36,9 +36,15 @@ export function whatMatters(goal: Term, clauses: readonly Clause[]): string[] {
   // A Set's iterator visits what is added on the way.
   for (const name of names) {
     for (const { head, body } of rules.get(name) ?? []) {
-      for (const [, subject] of subjectsOf(head)) names.add(subject.name);
+      for (const subject of subjectsOf(head)) names.add(subject.name);
       literalsIn(body).forEach(read);
     }
   }
   return [...names];
+}
+
+/** The events and fluents that a literal of the Event Calculus names. */
+function subjectsOf(literal: Struct): Struct[] {
+  const times = TIMES.get(indicatorOf(literal));
+  return literal.args.filter((arg, i): arg is Struct => arg.kind === Kind.Struct && times?.includes(i) === false);
 }

@@ -40,7 +40,11 @@ export function timesOfHolding(knowledge: Knowledge, whole: Body, depth = 0): Ra
   return flatten(whole.body, ';').flatMap((goal) =>
     (probe(knowledge, { goal, at, shown, given, local }, MAX_ANSWERS) ?? []).flatMap((answer) => {
       const valueOf = (term: Term): Term | undefined =>
-        term.kind === Kind.Number ? term : shown.includes(term as Slot) ? answer.terms[count + shown.indexOf(term as Slot)] : undefined;
+        term.kind === Kind.Number
+          ? term
+          : shown.includes(term as Slot)
+            ? answer.terms[count + shown.indexOf(term as Slot)]
+            : undefined;
       const own = latestIn(goal, answer, valueOf);
       if (own || depth === MAX_DEPTH) return own ?? [];
       const inner = flatten(goal, ',').map((conjunct) =>
@@ -63,7 +67,9 @@ export function timesOfFailing(reached: Instance): Range[] {
     const [fluent, from, to] = atom.args;
     const time = reached.spare();
     const goals = [struct('#<', from, time), ...(to ? [struct('#=<', time, to)] : []), struct(exception, fluent, time)];
-    return (reached.ask(conjunction(goals), [time], MAX_ANSWERS) ?? []).map(({ frozen }) => frozen.rangeOf(frozen.terms[0]));
+    return (reached.ask(conjunction(goals), [time], MAX_ANSWERS) ?? []).map(({ frozen }) =>
+      frozen.rangeOf(frozen.terms[0]),
+    );
   }
   const range = latestIn(last, frozen, (term) => term) ?? latestIn(literal, frozen, (term) => term);
   return range ? [range] : [];
@@ -77,7 +83,9 @@ function latestIn(goal: Term, frozen: Frozen, valueOf: (term: Term) => Term | un
     return isNumeric ? [frozen.rangeOf(value)] : [];
   };
   const ranges = literalsIn(goal).flatMap((literal): Range[] => {
-    const [first, second] = timesIn(literal).slice(literal.name === 'holdsFor' ? 1 : 0).flatMap(rangeOf);
+    const [first, second] = timesIn(literal)
+      .slice(literal.name === 'holdsFor' ? 1 : 0)
+      .flatMap(rangeOf);
     return second ? [{ lower: first.lower, upper: second.upper }] : first ? [first] : [];
   });
   return ranges

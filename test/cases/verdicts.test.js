@@ -45,7 +45,10 @@ test('the assumptions of a plan keep their order', async (t) => {
 });
 
 test('a goal that holds in only some outcomes is doubtful, and fails a strict run', async (t) => {
-  const [lenient, strict] = await Promise.all([solve('doubtful/some-outcomes'), solve('doubtful/some-outcomes', '--strict')]);
+  const [lenient, strict] = await Promise.all([
+    solve('doubtful/some-outcomes'),
+    solve('doubtful/some-outcomes', '--strict'),
+  ]);
   t.deepEqual(verdicts(lenient.stdout), ['DOUBTFUL', 'FAIL (known)']);
   t.regex(lenient.stdout, /only some outcomes.*assuming not stuck/);
   t.deepEqual([lenient.code, strict.code], [0, 1]);

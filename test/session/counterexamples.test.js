@@ -27,7 +27,8 @@ test('a counterexample shades the violation, however deep in the rules its time 
     'holdsIn(filling, 3, 16)': '(14, 16]',
     'happens(shut, T), T #< 9': 'at 14',
   };
-  for (const [goal, spans] of Object.entries(table)) t.is(shaded(model.check(goal).counterexample.timeline), spans, goal);
+  for (const [goal, spans] of Object.entries(table))
+    t.is(shaded(model.check(goal).counterexample.timeline), spans, goal);
 });
 
 test('a counterexample has the proof of what is denied, and draws only what matters', (t) => {
@@ -62,7 +63,10 @@ const CASES = {
   ],
   abducible: [`${TANK} #abducible slow. delay(12) :- slow. delay(3) :- not slow.`, 'not violated'],
   'even loop': [`${TANK} slow :- not fast. fast :- not slow. delay(12) :- slow. delay(3) :- fast.`, 'not violated'],
-  'absent abducible': ['#abducible guard. happens(go, 1). initiates(go, hurt, T) :- not guard.', 'not holdsAt(hurt, _)'],
+  'absent abducible': [
+    '#abducible guard. happens(go, 1). initiates(go, hurt, T) :- not guard.',
+    'not holdsAt(hurt, _)',
+  ],
 };
 
 for (const [name, [program, goal]] of Object.entries(CASES)) {

@@ -45,7 +45,11 @@ test('a strict run fails on a doubt, and if it met no check', async (t) => {
     'empty.ipynb': notebook('#strict. p.'),
   });
   const run = (...args) => eventcalc(['run', ...args], { cwd: folder }).done;
-  const [lenient, strict, empty] = [await run('doubt.ipynb'), await run('doubt.ipynb', '--strict'), await run('empty.ipynb')];
+  const [lenient, strict, empty] = [
+    await run('doubt.ipynb'),
+    await run('doubt.ipynb', '--strict'),
+    await run('empty.ipynb'),
+  ];
   t.deepEqual([lenient.code, strict.code, empty.code], [0, 1, 1]);
   t.regex(lenient.stdout, /1 DOUBTFUL/);
   t.regex(empty.stderr, /met no check/);
@@ -71,7 +75,16 @@ const STATISTICS = { milliseconds: 0, goals: 0, cacheHits: 0, cacheMisses: 0 };
 const INPUTS = [{ event: 'board(700)', time: '15/2' }];
 const query = (status, narratives, answers = []) => ({
   kind: 'answers',
-  result: { query: 'bad', status, variables: [], answers, more: 'no', narratives, diagnostics: [], statistics: STATISTICS },
+  result: {
+    query: 'bad',
+    status,
+    variables: [],
+    answers,
+    more: 'no',
+    narratives,
+    diagnostics: [],
+    statistics: STATISTICS,
+  },
 });
 const check = (verdict, narratives, more) => ({
   declared: 'check',
@@ -91,7 +104,10 @@ test('a result over the inputs says which narratives it covers', async (t) => {
   const counterexample = { facts: ['happens(board(700), 15/2).'], inputs: INPUTS };
   const table = [
     [query('no', all), /for every narrative(?! of)/],
-    [query('no', { ...all, bound: 4, simultaneous: 1 }), /for every narrative of up to 4 inputs with at most 1 input at/],
+    [
+      query('no', { ...all, bound: 4, simultaneous: 1 }),
+      /for every narrative of up to 4 inputs with at most 1 input at/,
+    ],
     [query('stopped', cut), /nothing was found with up to 3 inputs \(1,200 states\)/],
     [query('yes', cut, [answer]), /1 input, not proved shortest/],
     [query('yes', { ...cut, shortest: true }, [answer]), /1 input, the fewest possible/],
@@ -110,7 +126,12 @@ test('a result over the inputs says which narratives it covers', async (t) => {
 
 test('the progress of a search over the inputs has its best witness', (t) => {
   t.is(
-    progressText({ query: 'bad', milliseconds: 2500, goals: 9, narratives: { covered: 2, states: 1500, best: INPUTS } }),
+    progressText({
+      query: 'bad',
+      milliseconds: 2500,
+      goals: 9,
+      narratives: { covered: 2, states: 1500, best: INPUTS },
+    }),
     'Solving bad: 2.5 s, 2 inputs covered, 1,500 states, best witness 1 input: board(700) at 15/2',
   );
 });

@@ -4,7 +4,20 @@ import { extraColumns, hasTable, moreRemark, statements, statusRemark, unconstra
 import { exactText } from '../exact.js';
 import { answersRemark, inputFacts } from '../narratives.js';
 import { firstOf, inScenario } from '../wording.js';
-import { badge, breakable, code, fold, indented, line, messages, muted, preformatted, prose, row, table } from './elements.js';
+import {
+  badge,
+  breakable,
+  code,
+  fold,
+  indented,
+  line,
+  messages,
+  muted,
+  preformatted,
+  prose,
+  row,
+  table,
+} from './elements.js';
 import { proofHtml } from './explanation.js';
 import { sourceHtml } from './source.js';
 import { type Content, joined, markup, type Markup } from './template.js';

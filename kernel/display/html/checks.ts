@@ -21,7 +21,20 @@ import {
   witnessLines,
 } from '../verdicts.js';
 import { counted, placeText } from '../wording.js';
-import { aside, badge, breakable, code, fold, line, messages, muted, preformatted, prose, row, table } from './elements.js';
+import {
+  aside,
+  badge,
+  breakable,
+  code,
+  fold,
+  line,
+  messages,
+  muted,
+  preformatted,
+  prose,
+  row,
+  table,
+} from './elements.js';
 import type { Tone } from './elements.js';
 import { failureHtml, proofHtml } from './explanation.js';
 import { sourceHtml } from './source.js';
@@ -46,7 +59,8 @@ export function checkHtml(check: Check): Content {
   const facts = factsOf(check);
   const details = [
     check.failure && failureHtml(check.failure, standing === 'fail'),
-    proof && fold(muted(PROOF_HEADING), proofHtml(proof, PROOF_LIMITS, '`#why Goal.` shows more.'), standing === 'fail'),
+    proof &&
+      fold(muted(PROOF_HEADING), proofHtml(proof, PROOF_LIMITS, '`#why Goal.` shows more.'), standing === 'fail'),
     facts.length > 0 && [line(muted(FACTS_HEADING)), preformatted(sourceHtml(facts.join('\n')))],
   ];
   return [
@@ -137,7 +151,12 @@ function brief(check: Check): Content {
 function subject(check: Check): Content {
   const { label, goal } = check;
   const scope = scopeText(check);
-  return [label !== undefined && [breakable(label), ': '], claimWord(check), code(goal), scope !== undefined && muted(` — ${scope}`)];
+  return [
+    label !== undefined && [breakable(label), ': '],
+    claimWord(check),
+    code(goal),
+    scope !== undefined && muted(` — ${scope}`),
+  ];
 }
 
 function verdictBadge(standing: Standing): Markup {

@@ -1,5 +1,6 @@
 /** The HTML of each kind of output that is not a figure. */
 import type { HelpTopic, Output } from '../../session/outputs.js';
+import { inputFacts, whyScope } from '../narratives.js';
 import { clauseLines } from '../plain/output.js';
 import { counted, definedText, firstOf, keptText, statisticsTable, WHY_REMARKS } from '../wording.js';
 import { answersHtml, STATUS_BADGES } from './answers.js';
@@ -33,7 +34,8 @@ function contentOf(output: Written): Content {
       return message(output.diagnostic);
     case 'why':
       return [
-        line([STATUS_BADGES[output.status], ' ', code(output.goal), ' ', WHY_REMARKS[output.status]]),
+        line([STATUS_BADGES[output.status], ' ', code(output.goal), ' ', WHY_REMARKS[output.status], whyScope(output)]),
+        Boolean(output.inputs?.length) && rules(inputFacts(output.inputs)),
         output.proof && proofHtml(output.proof, WHY_LIMITS, WHY_ADVICE),
         output.failure && failureHtml(output.failure, true),
         messages(output.stop),

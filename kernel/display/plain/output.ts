@@ -1,5 +1,6 @@
 /** The text of each kind of output. */
 import type { HelpTopic, ListedClause, Output } from '../../session/outputs.js';
+import { inputFacts, whyScope } from '../narratives.js';
 import { counted, definedText, firstOf, keptText, placeText, statisticsTable, WHY_REMARKS } from '../wording.js';
 import { answersLines } from './answers.js';
 import { checkLines, reportLines } from './checks.js';
@@ -28,13 +29,14 @@ export function outputLines(output: Output, style: TextStyle): string[] {
       return diagnosticLines(output.diagnostic);
     case 'why':
       return [
-        `${output.status}: ${output.goal} ${WHY_REMARKS[output.status]}`,
+        `${output.status}: ${output.goal} ${WHY_REMARKS[output.status]}${whyScope(output)}`,
+        ...indent(inputFacts(output.inputs)),
         ...indent(output.proof ? proofLines(output.proof, style.human, style.rows) : []),
         ...indent(output.failure ? failureLines(output.failure) : []),
         ...stopLines(output.stop),
       ];
     case 'check':
-      return checkLines(output.check);
+      return checkLines(output.check, style);
     case 'report':
       return reportLines(output.checks);
     case 'coverage':
