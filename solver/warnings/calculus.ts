@@ -11,6 +11,7 @@ import { quote, type Slip } from './slip.js';
 import type { Survey } from './survey.js';
 import { ANY, anyWith, mayMatch } from './terms.js';
 import type { Usage, Use } from './usage.js';
+import { isDiscrete } from './words.js';
 
 /** The words that a model gives clauses for. */
 const DEFINABLE = 'happens/2 holdsAt/2 initiates/3 terminates/3 releases/3 trajectory/4 initiallyP/1 max_time/1'.split(
@@ -32,12 +33,11 @@ const FOREIGN: Record<string, string> = {
   'terminatedAt/2': 'Write terminates(Event, Fluent, T).',
 };
 
-const isDiscrete = ({ flow }: Survey): boolean => flow.words.has('releasedAt/2');
-
 export function slipsInCalculus(survey: Survey): Slip[] {
   if (!survey.flow.calculus) return withoutAxioms(survey);
   const strays = strayHeads(survey).sort((a, b) => a.clause.offset - b.clause.offset);
-  const idioms = isDiscrete(survey) ? [] : survey.rules.flatMap((rule) => [...inHead(survey, rule), ...elapsed(rule)]);
+  if (isDiscrete(survey.flow.words)) return strays;
+  const idioms = survey.rules.flatMap((rule) => [...inHead(survey, rule), ...elapsed(rule)]);
   return [...strays, ...idioms.map((slip) => ({ ...slip, hint: `${slip.hint} ${OR_DEC}` })), ...outside(survey)];
 }
 
@@ -157,6 +157,7 @@ export const pastHorizon = (horizon: string): Pick<Slip, 'code' | 'message' | 'h
 
 /** Times in a goal at which there is no timeline. */
 export function timesOutside(survey: Survey, { words, written: clause }: Usage): Slip[] {
+  if (isDiscrete(survey.flow.words)) return [];
   const horizon = horizonOf(survey);
   return words.flatMap((term) => {
     const times = survey.flow.words.get(indicatorOf(term))!.map((at) => term.args[at]);

@@ -5,7 +5,7 @@ import { COMPARISONS } from '../syntax/operators.js';
 import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { flatten, Kind, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { type Path, pathsIn } from './terms.js';
-import type { Words } from './words.js';
+import { isDiscrete, type Words } from './words.js';
 
 /** A clause, or with no head, a goal. */
 export interface Written extends Located {
@@ -36,7 +36,6 @@ const HEADS: Record<string, ('gives' | 'ends' | 'reads')[]> = {
   'releases/3': ['reads', 'ends'],
   'trajectory/4': ['reads', 'gives'],
   'antiTrajectory/4': ['reads', 'gives'],
-  'releasedAt/2': ['ends'],
 };
 
 /** The goals that a control construct runs, by position. */
@@ -84,6 +83,8 @@ export class Usage {
       this.subjects(head, true).forEach((use, i) => {
         const list = HEADS[indicatorOf(head)]?.[i] ?? 'gives';
         this[list].push(use);
+        // Under <dec> a released fluent is open, so it may hold.
+        if (list === 'ends' && head.name === 'releases' && isDiscrete(calculus)) this.gives.push(use);
         if (list === 'reads') this.bind(use, false);
       });
     } else if (head) this.gives.push({ role: 'predicate', term: head });

@@ -9,8 +9,11 @@ export type Words = ReadonlyMap<string, readonly number[]>;
 /** The words that only one library has. */
 const EXTRA: Record<string, Record<string, number[]>> = {
   ec: { 'becomes/2': [1], 'ceases/2': [1] },
-  dec: { 'releasedAt/2': [1], 'antiTrajectory/4': [1, 3] },
+  // Here fluent/1 leaves a fluent open at 0, so it gives one as initiallyP/1 does.
+  dec: { 'releasedAt/2': [1], '-releasedAt/2': [1], 'antiTrajectory/4': [1, 3], 'fluent/1': [] },
 };
+
+export const isDiscrete = (words: Words): boolean => words.has('releasedAt/2');
 
 const known = new Map<string, Words>();
 

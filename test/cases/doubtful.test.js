@@ -1,4 +1,5 @@
 // Slips that would let a violated check pass in silence, and sound models that look like them.
+import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { Program } from '../../dist/solver/index.js';
 import { solve } from './solve.js';
@@ -137,6 +138,22 @@ for (const [rules, goal] of [
     t.deepEqual([...program.warnings, ...program.check(goal).diagnostics], []);
   });
 }
+
+for (const name of ['balloon', 'elapsed-time', 'holdsat-as-initial-state', 'initially-released', 'russian-turkey']) {
+  test(`textbook/${name} gets no warning under <dec>`, (t) => {
+    const text = readFileSync(new URL(`fixtures/textbook/${name}.pl`, import.meta.url), 'utf8');
+    const program = new Program(`${text.replace(/<b?ec>/, '<dec>')} max_time(16).`);
+    t.deepEqual([...program.warnings, ...program.query().diagnostics], []);
+  });
+}
+
+test('under <dec>, a fluent that is open may hold, and a misspelt one is still a slip', (t) => {
+  const program = new Program(`#include <dec>. max_time(3). fluent(raining). releases(toss, heads, T).
+    initiates(water, soaked, T). happens(toss, 0).`);
+  const codes = (goal) => program.query(goal).diagnostics.map(({ code }) => code);
+  t.deepEqual([...program.warnings, ...codes('holdsAt(raining, 1), holdsAt(heads, 1), holdsAt(soaked, 1)')], []);
+  t.deepEqual(codes('holdsAt(rainnig, 1)'), ['unknown-fluent']);
+});
 
 test('a name that a later cell may give is not warned of on loading, unless it nearly matches one', (t) => {
   const codes = (rules) => new Program(`${DOOR}\n${rules}`).warnings.map(({ code }) => code);
