@@ -12,6 +12,7 @@ export function definedBy(text: Text, files: FileTexts): Output[] {
     const name =
       'head' in statement ? indicatorOf(statement.head) : statement.kind === 'constraint' && 'global constraint';
     if (name) counts.set(name, (counts.get(name) ?? 0) + 1);
+    else if (statement.kind === 'rule') counts.set('sentence', (counts.get('sentence') ?? 0) + 1);
     else if (statement.kind === 'library') included.add(`<${statement.name}>`);
     else if (statement.kind === 'include') included.add(files.get(text.includes.get(statement.offset)!)!.source.name);
   }

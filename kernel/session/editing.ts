@@ -11,6 +11,7 @@ import { BUILT_INS, DIRECTIVES, EVENT_CALCULUS } from './help-topics.js';
 import type { Interpreter } from './interpreter.js';
 import { describe, type Rules } from './listing.js';
 import type { ListedClause, Output } from './outputs.js';
+import { completeSentence, inspectSentence } from './sentence-editing.js';
 import { type Scenario, scenarioNamed } from './texts.js';
 
 type Match = Completion['matches'][number];
@@ -28,6 +29,8 @@ const WORD_END = /[\p{L}\p{M}\p{N}_]*$/u;
 const OPEN_QUOTE = /^(?:[^'"%]|'(?:[^'\\]|\\.|'')*'(?!')|"[^"]*")*('(?:[^'\\]|\\.|'')*)$/;
 
 export function complete(code: string, cursor: number, interpreter: Interpreter): Completion {
+  const inSentence = completeSentence(code, cursor, () => rulesAt(code, cursor, interpreter)?.program ?? []);
+  if (inSentence) return inSentence;
   const before = code.slice(Math.max(0, cursor - REACH), cursor);
   const quoted = OPEN_QUOTE.exec(before.slice(before.lastIndexOf('\n') + 1))?.[1];
   const word = quoted ?? WORD_END.exec(before)![0];
@@ -125,6 +128,8 @@ function signaturesOf(names: Set<string>, declarations: Declaration[]): Map<stri
 
 export function inspect(code: string, cursor: number, interpreter: Interpreter): Output | undefined {
   const rules = rulesAt(code, cursor, interpreter);
+  const sentence = inspectSentence(code, cursor, () => rules?.program ?? []);
+  if (sentence) return sentence;
   for (const name of namesAt(code, cursor)) {
     const found = rules && !name.startsWith('#') && describe(name, rules, INSPECTED_CLAUSES);
     if (found) return withoutInternals(found);

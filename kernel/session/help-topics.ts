@@ -71,6 +71,15 @@ export const DIRECTIVES = [
     'It starts at 0 unless told, changes at the sum of the `rate/3` that hold, and jumps when an event initiates a new value. It needs `<ec>`.',
   ),
   topic(
+    '#rule',
+    '#rule "When open has held for 5 while not overload, start_close shall happen".',
+    'States behaviour as a sentence. `#check`, `#finding` and `#possible` take a sentence in place of a goal.',
+    'Occasions: `When E happens`, `When C becomes true`, `When C becomes false` and `When C has held for D`, each with an optional `while C`; and `Initially`. An event or a fluent is a term or its `#pred` wording. A condition C is fluents and comparisons such as `load > 630`, with `not`, `and`, `or` and brackets.',
+    'A rule goes on with `E shall happen`, `E shall happen after D`, `F shall hold` or `F shall cease`, joined by `and`. With no occasion it reads `While C, Q shall rise at R`, `… shall fall at R` or `While C, F shall hold`.',
+    'A check goes on with `E shall happen` or `E shall not happen`, with an optional `within D`; or `C shall hold` with `within D`, `for D`, `until E` or `immediately`. With no occasion it reads `C shall always hold`, `C shall never hold`, `E shall never happen` or `While C, C shall hold`.',
+    'Shift-Tab in a sentence, and `#listing`, show its exact reading.',
+  ),
+  topic(
     '#time',
     '#time seconds.',
     'Names the unit of time, for axes and for the durations in sentences, such as `500 ms` or `2 min`.',

@@ -1,4 +1,5 @@
 /** The cells' declarations sorted into the base and the scenarios, and the program that each scenario makes. */
+import { withRuleClauses } from '../../solver/sentences/rules.js';
 import type { Source } from '../../solver/syntax/source.js';
 import { type Declaration, isDeclaration } from '../../solver/syntax/statement.js';
 import { hashOf, identical, mix, type Term, TRUE } from '../../solver/syntax/term.js';
@@ -70,12 +71,14 @@ export class Layers {
     return last?.source === declaration.source ? undefined : last;
   }
 
-  program(scenario: Scenario): Declaration[] {
+  /** With the clauses of its sentences. Throws an `InputError` if one of those is refused. */
+  program(scenario: Scenario): readonly Declaration[] {
     const { declarations, withouts } = scenario === undefined ? EMPTY : this.of(scenario);
     const shows = (each: Declaration): boolean =>
       !this.hiddenBy(each) && !withouts.some((without) => hides(without, each));
     // The set drops the second copy of a file that both layers include.
-    const all = [...new Set(this.of(undefined).declarations.filter(shows).concat(declarations))];
+    const written = [...new Set(this.of(undefined).declarations.filter(shows).concat(declarations))];
+    const all = withRuleClauses(written, (clause, rule) => declarations.includes(rule) || shows(clause));
     const isFirst = firstOfItsForm();
     return this.anonymous.size === 0 ? all : all.filter((each) => !this.anonymous.has(each.source) || isFirst(each));
   }

@@ -1,10 +1,22 @@
 /** Showing the rules about a name, for `#listing` and for inspection. */
+import { unlessRefused } from '../../solver/problem.js';
+import { presentable, propertyOf } from '../../solver/sentences/claims.js';
+import { Reading } from '../../solver/sentences/reading.js';
+import { withRuleClauses } from '../../solver/sentences/rules.js';
+import { termsOf } from '../../solver/sentences/sentence.js';
 import type { Solver } from '../../solver/solver.js';
 import { namedBy, print, printClause } from '../../solver/syntax/print.js';
 import { diagnose, type Origin, placeOf } from '../../solver/syntax/source.js';
-import { type Declaration, indicatorOf, type Located, toLiteral } from '../../solver/syntax/statement.js';
+import {
+  type CheckCommand,
+  type Declaration,
+  indicatorOf,
+  type Located,
+  type RuleSentence,
+  toLiteral,
+} from '../../solver/syntax/statement.js';
 import { nearest } from '../../solver/syntax/suggest.js';
-import { Kind, type Struct, type Term } from '../../solver/syntax/term.js';
+import { Kind, type Struct, struct, type Term } from '../../solver/syntax/term.js';
 import { topicsFor } from './help.js';
 import type { ListedClause, Output } from './outputs.js';
 
@@ -22,10 +34,22 @@ const COMMENT_LINES = 12;
 
 const isRule = (declaration: Declaration): declaration is Rule => 'head' in declaration || 'body' in declaration;
 
-export function listing(command: Located & { topics: readonly string[] }, rules: Rules): Output[] {
-  if (command.topics.length === 0) return [listed('All rules', rules.program.filter(isRule), LISTED_CLAUSES)];
+/** Those of the `checks` that are sentences are listed after the rules. */
+export function listing(
+  command: Located & { topics: readonly string[] },
+  rules: Rules,
+  checks: readonly CheckCommand[] = [],
+): Output[] {
+  const { program } = rules;
+  const withChecks = (found: Listing | undefined, topic?: string): Listing | undefined => {
+    const more = checks.flatMap((check) => unlessRefused(() => checkListing(check, program, topic)) ?? []);
+    const own = found ?? (more.length > 0 ? listed(topic!, [], program, 0) : undefined);
+    return own && { ...own, clauses: [...own.clauses, ...more] };
+  };
+  if (command.topics.length === 0)
+    return [withChecks(listed('All rules', program.filter(isRule), program, LISTED_CLAUSES))!];
   return command.topics.map((topic): Output => {
-    const found = describe(topic, rules, LISTED_CLAUSES);
+    const found = withChecks(describe(topic, rules, LISTED_CLAUSES), topic);
     if (found) return found;
     const meant = nearest(
       topic,
@@ -46,14 +70,44 @@ export function describe(topic: string, { solver, program }: Rules, limit: numbe
   const defining = all.filter(({ head }) => isTopic(head));
   const rules = defining.length > 0 ? defining : all.filter(({ head }) => head.args.some(isTopic));
   const topics = topicsFor(topic).filter(({ name }) => !name.startsWith('#'));
-  return rules.length + topics.length === 0 ? undefined : { ...listed(topic, rules, limit), topics };
+  return rules.length + topics.length === 0 ? undefined : { ...listed(topic, rules, program, limit), topics };
 }
 
-function listed(title: string, rules: readonly Rule[], limit: number): Listing {
+/** What one sentence becomes in a program that lacks it. Throws an `InputError` if it is refused. */
+export function sentenceListing(
+  sentence: RuleSentence | CheckCommand,
+  program: readonly Declaration[],
+): ListedClause[] {
+  if (sentence.kind !== 'rule') return checkListing(sentence, program);
+  const own = withRuleClauses([...program, sentence]).slice(program.length);
+  return listed('', own.filter(isRule), own, LISTED_CLAUSES).clauses;
+}
+
+/** Empty if the check is no sentence, or is not about the topic. */
+function checkListing(check: CheckCommand, declarations: readonly Declaration[], topic?: string): ListedClause[] {
+  const property = propertyOf(check, { declarations, library: 'ec' });
+  const isTopic = (term: Term): boolean =>
+    term.kind === Kind.Struct && (term.name === topic || indicatorOf(term) === topic || term.args.some(isTopic));
+  if (!property || (topic !== undefined && !termsOf(property.sentence.meaning).some(isTopic))) return [];
+  const { violation, goals, sentence } = property;
+  const place = placeOf(check);
+  const text = `#${check.kind} ${print(struct('not', presentable(violation)), goals.nameOf, TERM_WIDTH)}.`;
+  return [
+    { text, comment: `"${sentence.quotation.words}"\n${Reading.ofCheck(property)}`, place },
+    ...goals.clauses.map((clause) => ({ text: ruleText(clause), place })),
+  ];
+}
+
+function listed(title: string, rules: readonly Rule[], program: readonly Declaration[], limit: number): Listing {
+  const sentences = program.filter((each) => each.kind === 'rule');
+  const commentFor = (rule: Rule): string | undefined => {
+    const own = sentences.find(({ source, offset }) => source === rule.source && offset === rule.offset);
+    return own ? [commentOn(rule) ?? [], `"${own.quotation.words}"`, own.reading].flat().join('\n') : commentOn(rule);
+  };
   const clauses = rules.slice(0, limit).map((rule, index): ListedClause => {
     const previous = rules[index - 1];
     const sharesPlace = previous?.source === rule.source && previous.offset === rule.offset;
-    return { text: ruleText(rule), comment: sharesPlace ? undefined : commentOn(rule), place: placeOf(rule) };
+    return { text: ruleText(rule), comment: sharesPlace ? undefined : commentFor(rule), place: placeOf(rule) };
   });
   return { kind: 'listing', title, topics: [], clauses, omitted: rules.length - clauses.length };
 }

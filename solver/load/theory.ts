@@ -10,6 +10,8 @@ import { Slot } from '../linear/projection.js';
 import type { Calendar } from '../logs/calendar.js';
 import { type Log, openLogs } from '../logs/log.js';
 import { InputError } from '../problem.js';
+import type { Diagnostic } from '../results.js';
+import { withRuleClauses } from '../sentences/rules.js';
 import { checkModules } from '../syntax/modules.js';
 import { diagnose, placeOf, type Source } from '../syntax/source.js';
 import {
@@ -36,6 +38,8 @@ export const DOMAIN = new Struct('$domain');
 const BEC_LIMITS: Partial<Limits> = { depth: 4_000, table: 5_000 };
 
 export class Theory {
+  /** With the clauses of their sentences. */
+  readonly declarations: readonly Declaration[];
   readonly library: LibraryName | undefined;
   /** The user's clauses, as they were written. */
   readonly written: Clause[] = [];
@@ -64,9 +68,12 @@ export class Theory {
   private readonly lists: Lists;
   /** The first declaration that means nothing without `<ec>`. */
   private readonly needsSweep?: Declaration;
+  /** Why a sentence can no longer be understood. */
+  private readonly refusal?: Diagnostic;
   private sources?: Source[];
 
-  constructor(declarations: readonly Declaration[]) {
+  constructor(given: readonly Declaration[]) {
+    const declarations = (this.declarations = withRuleClauses(given));
     const clauses: Clause[] = [];
     const modules: (Import | Module)[] = [];
     for (const each of declarations) if (each.kind === 'time') this.time = agreed(this.time, each);
@@ -74,7 +81,9 @@ export class Theory {
     for (const written of declarations) {
       const declaration = this.calendar?.resolve(written) ?? written;
       const { kind } = declaration;
-      if (kind === 'input' || kind === 'quantity' || kind === 'bound') this.needsSweep ??= declaration;
+      if (kind === 'input' || kind === 'quantity' || kind === 'bound' || kind === 'rule')
+        this.needsSweep ??= declaration;
+      if (kind === 'rule') this.refusal ??= declaration.refusal;
       if (kind === 'clause') clauses.push(this.written[this.written.push(declaration) - 1]);
       else if (kind === 'constraint') clauses.push({ ...declaration, kind: 'clause', head: VIOLATED });
       else if (kind === 'abducible') clauses.push(abducibleClause(declaration));
@@ -160,6 +169,7 @@ export class Theory {
 
   /** Called when a goal is asked, and no sooner, as a later cell may still include the library. */
   requireEventCalculus(): void {
+    if (this.refusal) throw new InputError(this.refusal);
     const at = this.needsSweep;
     if (!at || this.library === 'ec') return;
     const hint = this.library

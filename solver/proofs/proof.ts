@@ -13,7 +13,7 @@ import { literalsIn } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import type { Proof, ProofStep } from '../results.js';
 import { placeOf } from '../syntax/source.js';
-import { indicatorOf, toAtom } from '../syntax/statement.js';
+import { type Clause, indicatorOf, toAtom } from '../syntax/statement.js';
 import {
   deref,
   type Environment,
@@ -120,6 +120,8 @@ export class ProofBuilder {
 
   private place(step: ProofStep, { site }: Rule): void {
     if (!site.at.source.isLibrary || this.search.knowledge.theory.library === 'bec') step.place = placeOf(site.at);
+    const { sentence } = site.at as Partial<Clause>;
+    if (sentence) step.note = `${step.note ? `${step.note}; ` : ''}"${sentence}"`;
   }
 
   /** Adds a literal to the model, if it is a plain one that `#show` lets through. */

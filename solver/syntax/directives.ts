@@ -6,6 +6,7 @@ import { COMPARISONS, INFIX } from './operators.js';
 import type { Parser } from './parser.js';
 import { print } from './print.js';
 import { DECLARATIONS, load } from './prolog.js';
+import { quotationAt } from './quotation.js';
 import { requirement, requirements } from './requirements.js';
 import { type CheckCommand, type Located, toAtom } from './statement.js';
 import { isStruct, Kind, type Struct, type Term, TRUE } from './term.js';
@@ -77,9 +78,20 @@ const include: Reader = (parser, at) => {
 const check =
   (kind: CheckCommand['kind']): Reader =>
   (parser, at) => {
+    const quotation = quotationAt(parser);
     const goal = parser.term(1100);
-    return [{ kind, goal, label: parser.accept('::') ? parser.asWritten(textOf(parser.term(999))) : undefined, ...at }];
+    const label = parser.accept('::') ? parser.asWritten(textOf(parser.term(999))) : undefined;
+    return [{ kind, goal, label, quotation, ...at }];
   };
+
+const rule: Reader = (parser, at) => {
+  const quotation = quotationAt(parser);
+  const hint = 'Write #rule "When press happens, on shall hold". with a full stop after the quotes.';
+  if (!quotation) return parser.fail('expected one sentence in quotes.', hint);
+  parser.advance();
+  if (parser.at('::')) parser.fail('a rule has no label.', "To name it, put #requirement 'R1'. before it.");
+  return [{ kind: 'rule', quotation, ...at }];
+};
 
 const topics =
   (kind: 'listing' | 'help'): Reader =>
@@ -203,6 +215,7 @@ export const DIRECTIVES = new Map<string, Reader>([
   ['input', input],
   ['bound', bound],
   ['quantity', quantity],
+  ['rule', rule],
   ['time', time],
   ['log', log],
   ['strict', (_, at) => [{ kind: 'strict', ...at }]],

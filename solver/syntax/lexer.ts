@@ -33,6 +33,15 @@ const QUOTES = new Map([
 ]);
 const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r', a: '\x07', b: '\b', f: '\f', v: '\v', '\n': '' }));
 
+const MARKS = `'‘’"“”„«»`;
+/** A directive that takes a sentence, and any comments after it. */
+const SENTENCE_DIRECTIVE = /#\s*(?:rule|check|finding|possible|why)\s*(?:%.*\n\s*)*$/;
+/** A quotation that is all of a directive's goal. It ends at any mark of its kind, and before the next statement. */
+const SENTENCES = [/['‘’]/, /["“”„«»]/].map(
+  ({ source: mark }) =>
+    new RegExp(`${mark}(?:(?!\\n\\s*(?:#[a-z]|\\?-))[^]){0,9999}?${mark}(?=\\s*(?:::|\\.(?:[\\s%#]|$)))`, 'y'),
+);
+
 const SPACE = /[\s\u200B\u2060]/;
 const NUMBER = /\d+(?:r\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 const SYMBOL = /[+\-*/\\^<>=~:.?@#&$]+/y;
@@ -63,6 +72,8 @@ export class Lexer {
     if ('()[]{},|'.includes(char)) return this.take('punctuation', 1, char);
     if (char === '.' && text[position + 1] === '\n') return this.take('end', 1, char);
     if (char === '!' || char === ';') return this.take('symbol', 1);
+    const sentence = MARKS.includes(char) && this.followsSentenceDirective() && this.sentence();
+    if (sentence) return sentence;
     if (QUOTES.has(char)) return this.quoted(QUOTES.get(char)!);
     if (SIGNS.has(char)) return this.take('symbol', 1, SIGNS.get(char));
     return this.word() ?? this.symbol() ?? this.stray();
@@ -166,6 +177,20 @@ export class Lexer {
     }
     const hint = `Close it with ${close} on the same line. Inside quotes, write ${close}${close} for one ${close}.`;
     throw new SyntaxProblem(this.source, position, `the quotation that ${text[position]} opens is not closed.`, hint);
+  }
+
+  private followsSentenceDirective(): boolean {
+    return SENTENCE_DIRECTIVE.test(this.text.slice(Math.max(0, this.position - 200), this.position));
+  }
+
+  /** A sentence may run over several lines, and have the marks that a word processor gave it. */
+  private sentence(): Token | undefined {
+    const found = SENTENCES.map((pattern) => this.match(pattern)).join('');
+    const inner = found.slice(1, -1);
+    const close = QUOTES.get(found[0]);
+    const isClosedEarly = close !== undefined && inner.includes(close) && (close !== '’' || /’(?!\p{L})/u.test(inner));
+    const isOrdinary = close !== undefined && found.endsWith(close) && !inner.includes('\n') && !inner.includes(close);
+    return !found || isOrdinary || isClosedEarly ? undefined : this.take('quoted', found.length, this.plain(inner));
   }
 
   private stray(): never {

@@ -18,6 +18,13 @@ export function printName(name: string, asFunctor = false): string {
   return quote(name, /[\\'\x00-\x1f\x7f]/g);
 }
 
+/** The name of a fluent or an event that a sentence needs. It prints as its words, where `@(0)` is its first argument. */
+export function hiddenName(tag: number, words: string): string {
+  return `$${tag >>> 0}"${words}"`;
+}
+
+const HIDDEN = /^\$\d+(".*")$/s;
+
 function quote(name: string, escaped: RegExp): string {
   return `'${name.replace(escaped, (char) => ESCAPED[char] ?? `\\x${char.codePointAt(0)!.toString(16)}\\`)}'`;
 }
@@ -50,6 +57,8 @@ function layout(term: Term, limit: number, nameOf: Namer, width: number): Pendin
   if (term.kind === Kind.Number) return bracket(term.isInteger ? (term.sign < 0 ? 200 : 0) : 400, [term.toString()]);
   if (term.kind !== Kind.Struct) return [nameOf(term)];
   const { name, args } = term;
+  const words = name[0] === '$' && HIDDEN.exec(name)?.[1];
+  if (words) return words.split(/@\((\d+)\)/).map((part, i) => (i % 2 && args[+part] ? [args[+part], 999] : part));
   if (args.length === 0) return [printName(name)];
   if (term.is('[|]', 2)) return listLayout(term, width);
   // Written with an operator, these would read back as one number.

@@ -4,6 +4,7 @@ import { SyntaxProblem } from './lexer.js';
 import { Parser } from './parser.js';
 import { print } from './print.js';
 import { acceptQuestionMark, loads, startsLoad, withoutWrapper } from './prolog.js';
+import { quotationAt } from './quotation.js';
 import { ownerMarker } from './requirements.js';
 import type { Source } from './source.js';
 import type { Located, Query, Statement } from './statement.js';
@@ -47,7 +48,12 @@ export function readQuery(source: Source): Query {
   const at = begin(parser);
   parser.accept('?-');
   acceptQuestionMark(parser);
-  const query: Query = { kind: 'query', goal: withoutWrapper(parser.term(1100)), ...at };
+  const query: Query = {
+    kind: 'query',
+    quotation: quotationAt(parser),
+    goal: withoutWrapper(parser.term(1100)),
+    ...at,
+  };
   refuseDecimalComma(parser, query);
   parser.accept('.');
   if (parser.token.type !== 'eof') parser.unexpected('the end of the query');

@@ -1,6 +1,8 @@
 /** What a text is made of: clauses, queries and directives. */
 import type { Limits } from '../limits.js';
 import type { Rational } from '../linear/rational.js';
+import type { Diagnostic } from '../results.js';
+import type { Quotation } from './quotation.js';
 import type { Origin, Source } from './source.js';
 import { isStruct, Kind, Struct, struct, type Term } from './term.js';
 import type { TimeUnit } from './units.js';
@@ -15,6 +17,8 @@ export interface Clause extends Located {
   readonly kind: 'clause';
   readonly head: Struct;
   readonly body: Term;
+  /** The sentence that it was compiled from. */
+  readonly sentence?: string;
 }
 
 export interface Query extends Located {
@@ -22,6 +26,7 @@ export interface Query extends Located {
   readonly goal: Term;
   /** How many answers `#compute` asks for. */
   readonly answers?: number;
+  readonly quotation?: Quotation;
 }
 
 export interface Parameter extends Located {
@@ -101,6 +106,14 @@ export interface TimeScale extends Located {
   readonly origin?: string;
 }
 
+/** `#rule`. In a program it has either its exact `reading` or a `refusal`. */
+export interface RuleSentence extends Located {
+  readonly kind: 'rule';
+  readonly quotation: Quotation;
+  readonly reading?: string;
+  readonly refusal?: Diagnostic;
+}
+
 /** That a file is loaded as Prolog loads one. An `Include` goes with it. */
 export interface Import extends Located {
   readonly kind: 'import';
@@ -127,6 +140,7 @@ export type Declaration =
   | Module
   | Input
   | Quantity
+  | RuleSentence
   | TimeScale
   | LogDeclaration
   | (Located &
@@ -169,6 +183,8 @@ export interface CheckCommand extends Located {
   readonly kind: (typeof CHECKS)[number];
   readonly goal: Term;
   readonly label?: string;
+  /** Set if the goal is a quoted text, which may be a sentence. */
+  readonly quotation?: Quotation;
 }
 
 export function isCheck(statement: Statement): statement is CheckCommand {
@@ -200,7 +216,7 @@ export type Layering = Located &
 export type Statement = Declaration | Command | Layering | Include;
 
 const DECLARATIONS = new Set(
-  'clause parameter pred constraint abducible show dynamic library limit input quantity time log bound strict scasp import module requirement requirements'.split(
+  'clause parameter pred constraint abducible show dynamic library limit input quantity rule time log bound strict scasp import module requirement requirements'.split(
     ' ',
   ),
 );
