@@ -24,7 +24,7 @@ function messageFor(error: unknown): Message | undefined {
     const message = `removing one unknown from the constraints would pass the limit of ${MAX_ROWS} inequalities.`;
     return { code: 'constraints', message, hint: 'Give some of the unknowns values, or split the rule.' };
   }
-  if (error instanceof RangeError) {
+  if (error instanceof RangeError && error.message.includes('call stack')) {
     const message = 'a term, or a chain of choices, passed the limit on nesting.';
     return {
       code: 'nesting',

@@ -1,5 +1,6 @@
 /** Sets of inequalities: keeping them small, eliminating unknowns (Fourier–Motzkin), and deciding them. */
 import { type Constraint, type Linear, negations, type Relation, satisfies, type Unknown } from './expression.js';
+import { meter } from './meter.js';
 import { simplexFeasible } from './simplex.js';
 
 /**
@@ -7,6 +8,9 @@ import { simplexFeasible } from './simplex.js';
  * No row is constant, and no two contradict each other.
  */
 export type Rows = Constraint[];
+
+/** Work on fewer rows than this is too short to report. */
+const MANY_ROWS = 16;
 
 /** Adds an inequality in place. Returns false if it plainly contradicts the others. */
 export function insert(rows: Rows, expression: Linear, relation: Relation): boolean {
@@ -46,6 +50,7 @@ export function eliminate(rows: Rows, unknown: Unknown): Rows | null {
     (sign === 0 ? kept : sign > 0 ? above : below).push(row);
   }
   for (const upper of above) {
+    if (kept.length > MANY_ROWS) meter.charge(below.length);
     const weight = upper.expression.coefficientOf(unknown);
     for (const lower of below) {
       const sum = upper.expression.plus(lower.expression, weight.div(lower.expression.coefficientOf(unknown)).neg());
@@ -101,6 +106,7 @@ export function irredundant(rows: Rows): Rows {
   if (rows.length < 3 || onlyBounds(rows)) return rows;
   let kept = rows;
   for (const row of rows) {
+    if (kept.length > MANY_ROWS) meter.charge(kept.length);
     const others = kept.filter((other) => other !== row);
     if (!admits(others, negations(row)[0])) kept = others;
   }

@@ -3,6 +3,7 @@
  * Linear-Arithmetic Solver for DPLL(T)", 2006.
  */
 import { type Constraint, Linear, type Unknown } from './expression.js';
+import { meter } from './meter.js';
 import { MINUS_ONE, type Rational, ZERO } from './rational.js';
 
 /** `real + epsilon · ε` for an infinitesimal ε, which makes strict bounds non-strict. */
@@ -26,6 +27,7 @@ export function simplexFeasible(rows: readonly Constraint[]): boolean {
     unknowns.reduce((sum, unknown, i) => sum.add((limits.get(unknown) ?? NOTHING)[1].mul(coefficients[i])), ZERO),
   ];
   for (;;) {
+    meter.charge(1 + (basis.size >> 2));
     let leaving: Unknown | undefined;
     for (const [slack, expression] of basis) {
       if ((!leaving || slack.id < leaving.id) && compare(valueOf(expression), limits.get(slack)!) > 0) leaving = slack;

@@ -1,10 +1,9 @@
 /** A program's declarations, sorted by kind and turned into plain clauses. */
-import { DISCRETE_TIMES, withDiscreteLibrary } from '../discrete/clauses.js';
+import { withDiscreteLibrary } from '../discrete/clauses.js';
 import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
 import { clausesOf, libraryClauses, Lists, withLibrary } from '../events/library.js';
 import { PRIMITIVES } from '../events/lookups.js';
-import { TIMES } from '../events/vocabulary.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
 import type { Calendar } from '../logs/calendar.js';
@@ -30,6 +29,7 @@ import {
   toLiteral,
 } from '../syntax/statement.js';
 import { conjunction, Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
+import { dialectOf } from './dialect.js';
 
 /** Holds when every parameter is within its constraints. */
 export const DOMAIN = new Struct('$domain');
@@ -130,12 +130,7 @@ export class Theory {
     this.setting = {
       parameterCount: this.unknowns.length,
       primitives: library === 'ec' ? PRIMITIVES : [],
-      dialect: {
-        localNegation: library !== undefined,
-        splittingFindall: library !== undefined || this.unknowns.length > 0,
-        ownForall: clauses.some(({ head }) => head.is('forall', 2)),
-        times: library === 'dec' ? DISCRETE_TIMES : library ? TIMES : new Map(),
-      },
+      dialect: dialectOf({ library, hasParameters: this.unknowns.length > 0, scasp: this.scasp }, clauses),
     };
     this.users = clauses;
   }
@@ -146,7 +141,7 @@ export class Theory {
   /** Two theories with the same key compile a clause in the same way. */
   get key(): string {
     const logs = this.logs.map(({ key }) => key);
-    return [this.library, this.unknowns.length, this.scasp, this.setting.dialect.ownForall, logs].join();
+    return [this.unknowns.length, this.setting.dialect.key, logs].join();
   }
 
   /** What messages now call the texts. A cell that is run again keeps its clauses and gets a new name. */

@@ -1,10 +1,11 @@
 /** The predicates that need no clauses. A program that gives one clauses replaces it. */
 import { rangeOf } from '../../linear/region.js';
-import { print } from '../../syntax/print.js';
-import { deref, isGround, Kind, resolve, type Struct, type Term, Var } from '../../syntax/term.js';
+import { deref, Kind, type Term, Var } from '../../syntax/term.js';
 import type { Fiber } from '../search/fiber.js';
 import { nonlinear } from '../store/cases.js';
 import { Fault } from '../store/fault.js';
+import { aggregate } from './aggregate.js';
+import { known, order } from './order.js';
 import type { Native } from './predicate.js';
 
 function test(holds: (fiber: Fiber, args: readonly Term[]) => boolean): Native {
@@ -43,26 +44,6 @@ function linked(fiber: Fiber, variable: Var, other: Term): boolean {
   return reached.has(other);
 }
 
-function known(term: Term, name: string): Term {
-  const value = resolve(term);
-  if (isGround(value)) return value;
-  const hint = 'Give it a value first, or use = and \\=, which also work on unknowns.';
-  throw new Fault({
-    code: 'instantiation',
-    message: `${name} needs a value, and \`${print(value)}\` has none yet.`,
-    hint,
-  });
-}
-
-/** The standard order of ground terms. */
-function order(a: Term, b: Term): number {
-  if (a.kind === Kind.Number) return b.kind === Kind.Number ? a.compare(b) : -1;
-  if (b.kind === Kind.Number) return 1;
-  const [x, y] = [a as Struct, b as Struct];
-  const outer = x.args.length - y.args.length || (x.name < y.name ? -1 : Number(x.name > y.name));
-  return x.args.reduce((found, arg, i) => found || order(arg, y.args[i]), outer);
-}
-
 const ORDERINGS: Record<string, (sign: number) => boolean> = {
   '==': (sign) => sign === 0,
   '\\==': (sign) => sign !== 0,
@@ -84,18 +65,24 @@ const HABITS: [indicators: string, what: string, hint: string][] = [
   ['->/2 *->/2', 'if-then-else', 'Write (C, Then ; not C, Else).'],
   ['once/1 ignore/1', 'taking the first answer', 'Call the goal itself: repeated answers are dropped anyway.'],
   [
-    'assert/1 asserta/1 assertz/1 retract/1 retractall/1 abolish/1',
+    'assert/1 asserta/1 assertz/1 retract/1 retractall/1 abolish/1 scasp_assert/1 scasp_retract/1 scasp_retractall/1',
     'changing the program from a rule',
     'State facts in a cell or a file, store answers with #keep, or model the change as a fluent.',
   ],
   ['write/1 writeln/1 print/1 nl/0 format/1 format/2 read/1', 'input and output', 'Ask with ?-, or explain with #why.'],
   ['var/1 nonvar/1', 'testing whether a variable has a value yet', 'Constraints work with or without values.'],
   ['bagof/3 setof/3', 'this way of collecting answers', 'Use findall/3.'],
+  [
+    'scasp/1 scasp/2 scasp_model/1 scasp_justification/2',
+    'calling s(CASP) from Prolog',
+    'Call the goal itself. Each answer comes with its model and its proof.',
+  ],
 ];
 
 export const BUILTINS = new Map<string, Native>([
   ['fail/0', test(() => false)],
   ['false/0', test(() => false)],
+  ['$aggregate/3', aggregate],
   ['inf/2', extreme('lower')],
   ['sup/2', extreme('upper')],
   ...Object.entries(ORDERINGS).map(([name, holds]): [string, Native] => [

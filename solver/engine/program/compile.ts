@@ -3,26 +3,32 @@ import type { Relation } from '../../linear/expression.js';
 import { Slot } from '../../linear/projection.js';
 import { COMPARISONS } from '../../syntax/operators.js';
 import { indicatorOf, toAtom } from '../../syntax/statement.js';
-import { conjunction, flatten, Kind, Struct, struct, type Term, TRUE, variablesOf } from '../../syntax/term.js';
+import {
+  conjunction,
+  flatten,
+  identical,
+  Kind,
+  NIL,
+  Struct,
+  struct,
+  type Term,
+  TRUE,
+  variablesOf,
+} from '../../syntax/term.js';
 import type { Site } from '../store/fault.js';
-import { Goal, Op, Predicate, Rule } from './predicate.js';
+import { itemsOf, type Link } from '../store/link.js';
+import { ignoresRepeats } from './aggregate.js';
+import type { Dialect } from './dialect.js';
+import { DroppedRepeat, Goal, Op, Predicate, Rule } from './predicate.js';
+import { denial, isAggregate, isCall, isNegation, outerSlots } from './scope.js';
 
-/** How bodies are read. */
-export interface Dialect {
-  readonly key?: string;
-  /** Whether a variable that occurs only under `not` is local to it. In s(CASP) it belongs to the clause. */
-  readonly localNegation: boolean;
-  /** Whether `findall` splits into cases on the variables that it shares with its clause. */
-  readonly splittingFindall: boolean;
-  /** Whether the program defines a `forall/2` of its own. */
-  readonly ownForall: boolean;
-  /** The argument positions, by indicator, at which an arithmetic expression stands for its value. */
-  readonly times: ReadonlyMap<string, readonly number[]>;
-}
+export { isCall, outerSlots };
 
 export interface Compiler {
   readonly dialect: Dialect;
   predicate(name: string, arity: number): Predicate;
+  /** Is told of the terms that are matched as they are written. */
+  passes(terms: readonly Term[]): void;
 }
 
 const RELATIONS: Record<string, [Relation, swap: boolean]> = {
@@ -32,75 +38,32 @@ const RELATIONS: Record<string, [Relation, swap: boolean]> = {
   '#>': ['<', true],
   '#>=': ['=<', true],
 };
-const CONTROL = new Set([',/2', ';/2', 'not/1', '\\+/1', '=/2', '\\=/2', 'true/0', 'findall/3']);
 
 let anonymousCount = 0;
 
-const isNegation = (term: Struct): boolean => term.is('not', 1) || term.is('\\+', 1);
 const isExpression = (term: Term): boolean => term.kind === Kind.Struct && term.args.length > 0;
 
-/** The Event Calculus's `not_…` spellings and `-holdsAt`, whose variables are local as they are under `not`. */
-function denial(term: Term, { times }: Dialect): { times: Term[]; positive?: Struct } | undefined {
-  const atom = toAtom(term);
-  const positions = atom && /^(?:not_|-)/.test(atom.name) ? times.get(indicatorOf(atom)) : undefined;
-  if (!atom || !positions) return undefined;
-  const name = atom.name.replace(/^(?:not_|-)/, '');
-  const atPoint = name === 'holdsAt' || name === 'happens';
-  return { times: positions.map((at) => atom.args[at]), positive: atPoint ? new Struct(name, atom.args) : undefined };
-}
-
-/** Whether the goal is a plain call of a predicate. */
-export function isCall(term: Term, dialect: Dialect): boolean {
-  if (term.kind !== Kind.Struct || CONTROL.has(`${term.name}/${term.args.length}`)) return false;
-  if (term.name === 'call' || (term.is('forall', 2) && !dialect.ownForall)) return false;
-  return toAtom(term) !== undefined && !(term.args.length === 2 && COMPARISONS.has(term.name));
-}
-
-/** The slots that belong to a clause as a whole. Any other is local to the `not`, `forall` or `findall` that it is in. */
-export function outerSlots(head: readonly Term[], body: Term, dialect: Dialect): Set<Slot> {
-  const terms = [...head];
-  const instants: Term[] = [];
-  const visit = (goal: Term): void => {
-    const denied = denial(goal, dialect);
-    if (denied) (denied.positive && !instants.includes(denied.times[0]) ? instants : terms).push(...denied.times);
-    else if (goal.kind !== Kind.Struct) terms.push(goal);
-    else if (goal.is(',', 2) || goal.is(';', 2)) flatten(goal, goal.name).forEach(visit);
-    else if (goal.is('findall', 3)) terms.push(goal.args[2]);
-    else if (isNegation(goal) && goal.args[0].kind === Kind.Struct) {
-      if (!dialect.localNegation && !['not', ',', ';'].includes(goal.args[0].name)) terms.push(goal);
-    } else if (goal.is('forall', 2) && !dialect.ownForall) {
-      let inner: Term = goal;
-      const bound: Term[] = [];
-      for (
-        ;
-        inner.kind === Kind.Struct && inner.is('forall', 2) && inner.args[0].kind === Kind.Slot;
-        inner = inner.args[1]
-      ) {
-        bound.push(inner.args[0]);
-      }
-      if (bound.length > 0) terms.push(...[...outerSlots([], inner, dialect)].filter((slot) => !bound.includes(slot)));
-    } else terms.push(goal);
-  };
-  visit(body);
-  return new Set(variablesOf<Slot>(terms));
-}
-
-export function compileRule(compiler: Compiler, head: readonly Term[], body: Term, site: Site): Rule {
+/** `given` has the variables to which a caller may give values. A query's head has only those that are reported. */
+export function compileRule(compiler: Compiler, head: readonly Term[], body: Term, site: Site, given = head): Rule {
+  compiler.passes(head);
   return body === TRUE
     ? new Rule(head, null, site, undefined, site.at.names.length)
-    : new RuleCompiler(compiler, head, body, site).rule();
+    : new RuleCompiler(compiler, head, body, site, given).rule();
 }
 
 class RuleCompiler {
   private readonly calls: Goal[] = [];
   private readonly outer: Set<Slot>;
   private slotCount: number;
+  /** The goals that run before the one being compiled. */
+  private earlier: Link<Term> = null;
 
   constructor(
     private readonly compiler: Compiler,
     private readonly head: readonly Term[],
     private readonly body: Term,
     private readonly site: Site,
+    private readonly given: readonly Term[],
   ) {
     this.outer = outerSlots(head, body, compiler.dialect);
     this.slotCount = variablesOf<Slot>([...head, body]).reduce((count, { id }) => Math.max(count, id + 1), 0);
@@ -112,7 +75,17 @@ class RuleCompiler {
   }
 
   private goals(body: Term, next: Goal | null): Goal | null {
-    return flatten(body, ',').reduceRight((rest: Goal | null, term) => this.goal(term, rest), next);
+    const terms = flatten(body, ',');
+    for (const item of terms) this.earlier = { item, next: this.earlier };
+    return terms.reduceRight((rest: Goal | null, term) => {
+      this.earlier = this.earlier!.next;
+      return this.goal(term, rest);
+    }, next);
+  }
+
+  /** The slots that may have a value, or constraints, when the goal being compiled is reached. */
+  private reached(): Set<Slot> {
+    return outerSlots(this.given, conjunction(itemsOf(this.earlier)), this.compiler.dialect);
   }
 
   private goal(term: Term, next: Goal | null): Goal | null {
@@ -131,12 +104,15 @@ class RuleCompiler {
         flatten(term, ';').map((branch) => this.goals(branch, next)),
         next,
       );
-    if (name === '=' || name === '\\=')
+    if (name === '=' || name === '\\=') {
+      this.compiler.passes(args);
       return new Goal(name === '=' ? Op.Unify : Op.Differ, args, term, next, this.site);
+    }
     if (COMPARISONS.has(name)) return this.comparison(term, next);
     if (isNegation(term)) return this.negation(args[0], this.shared(args[0]), term, next);
     if (name === 'forall') return this.forall(term, next);
-    if (name === 'findall') return this.findall(term, next);
+    if (name === 'findall') return this.findall(term, args[2], this.compiler.dialect.countsDerivations, next);
+    if (isAggregate(term, this.compiler.dialect)) return this.aggregate(term, next);
     const known = name === 'call' && args.length > 0 && args[0].kind === Kind.Struct ? args[0] : undefined;
     if (known) return this.goals(extend(known, args.slice(1)), next);
     return this.calling(Op.Call, name === 'call' ? term : struct('call', term), term, next);
@@ -155,6 +131,7 @@ class RuleCompiler {
     for (const at of this.compiler.dialect.times.get(`${atom.name}/${args.length}`) ?? []) {
       if (isExpression(args[at])) equations.push([(args[at] = Slot.at(this.slotCount++)), atom.args[at]]);
     }
+    this.compiler.passes(args);
     const goal = new Goal(op, args, term, next, this.site);
     goal.predicate = predicate ?? this.compiler.predicate(atom.name, args.length);
     this.calls.push(goal);
@@ -170,7 +147,19 @@ class RuleCompiler {
     }
     const predicate = new Predicate(`$goal${anonymousCount++}`, slots.length);
     predicate.anonymous = true;
-    predicate.define([], [compileRule(this.compiler, slots, inner, this.site)]);
+    const reached = this.reached();
+    predicate.define(
+      [],
+      [
+        compileRule(
+          this.compiler,
+          slots,
+          inner,
+          this.site,
+          slots.filter((slot) => reached.has(slot)),
+        ),
+      ],
+    );
     return this.calling(op, new Struct(predicate.name, slots), term, next, predicate);
   }
 
@@ -193,15 +182,46 @@ class RuleCompiler {
     return this.negation(inner, slots, term, next);
   }
 
-  private findall(term: Struct, next: Goal | null): Goal {
-    const [template, inner, list] = term.args;
-    const collected = variablesOf<Slot>([template]);
-    const seen = outerSlots([template, ...this.outer], inner, this.compiler.dialect);
+  /** A variable of the template is collected over, unless the head or an earlier goal may have given it a value. */
+  private findall(term: Struct, result: Term, countsDerivations: boolean, next: Goal | null): Goal {
+    const { dialect } = this.compiler;
+    const [template] = term.args;
+    const inner = countsDerivations ? term.args[1] : this.withOccurrences(term.args[1]);
+    const reached = this.reached();
+    const collected = variablesOf<Slot>([template]).filter((slot) => !reached.has(slot));
+    const seen = outerSlots([template, ...this.outer], inner, dialect);
     const slots = variablesOf<Slot>([inner]).filter((slot) => seen.has(slot));
     const goal = this.enclosing(Op.Findall, inner, slots, term, next);
-    const shared = this.compiler.dialect.splittingFindall ? this.shared(inner) : [];
-    goal.collects = [template, list, ...shared.filter((slot) => !collected.includes(slot))];
+    const shared = dialect.splittingFindall ? this.shared(struct(',', template, inner)) : [];
+    this.compiler.passes(
+      term.name === 'findall' || ['bag', 'set'].includes((template as Struct).name) ? [template, result] : [],
+    );
+    goal.collection = {
+      template,
+      result,
+      shared: shared.filter((slot) => !collected.includes(slot)),
+      countsDerivations: countsDerivations && !identical(result, NIL),
+      escapes: reached.has(result as Slot),
+      warning: countsDerivations || term.name !== 'findall' ? undefined : new DroppedRepeat(this.site),
+    };
     return goal;
+  }
+
+  /** The goal with a variable for the time of each occurrence, which then tells its answers apart. */
+  private withOccurrences(goal: Term): Term {
+    if (goal.kind !== Kind.Struct) return goal;
+    if (goal.is(',', 2) || goal.is(';', 2)) return goal.with(goal.args.map((part) => this.withOccurrences(part)));
+    const unfold = this.compiler.dialect.occurrences.get(indicatorOf(goal));
+    return unfold ? unfold(goal.args, Slot.at(this.slotCount++)) : goal;
+  }
+
+  private aggregate(term: Struct, next: Goal | null): Goal {
+    const [template, , result] = term.args;
+    const items = Slot.at(this.slotCount++);
+    const rest = new Goal(Op.Call, [template, items, result], undefined, next, this.site);
+    rest.predicate = this.compiler.predicate('$aggregate', 3);
+    this.calls.push(rest);
+    return this.findall(term, items, !ignoresRepeats(template), rest);
   }
 
   /** `min`, `max` and `abs` are linear on each side of a comparison, so they become two branches. */

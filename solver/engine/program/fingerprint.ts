@@ -9,9 +9,7 @@ export function fingerprintOf(program: Program, rule: Rule): string {
   let [sum, count] = [0, 0];
   for (const { clauses } of predicates) {
     for (const { head, body } of clauses) {
-      // A rule for happens/2 gets a number from its place among the others, which is no part of its meaning.
-      const written = head.name === '$trigger' ? head.with(head.args.slice(0, 2)) : head;
-      sum = (sum + mix(mix(written.hash, 1), hashOf(body))) | 0;
+      sum = (sum + mix(mix(program.dialect.asWritten(head).hash, 1), hashOf(body))) | 0;
       count++;
     }
   }

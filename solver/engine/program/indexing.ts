@@ -1,5 +1,6 @@
 /** Finding the clauses that might match a call. Each index is built when a call first has use for it. */
 import { deref, Kind, type Term } from '../../syntax/term.js';
+import { isExpression } from '../store/expressions.js';
 import type { Rule } from './predicate.js';
 
 /** A position in a head: an argument, then an argument of that, and so on. */
@@ -22,6 +23,8 @@ function termAt(head: readonly Term[], path: Path): Term | undefined {
 class Branching {
   private readonly keyed = new Map<number, number[]>();
   private readonly unkeyed: number[] = [];
+  /** A number matches none of these, but must be seen not to. */
+  private readonly expressions: number[] = [];
   private readonly children = new Map<number, ClauseIndex>();
 
   constructor(
@@ -29,18 +32,22 @@ class Branching {
     path: Path,
   ) {
     parent.rules.forEach((rule, position) => {
-      const key = keyOf(termAt(rule.head, path));
+      const term = termAt(rule.head, path);
+      const key = keyOf(term);
+      if (term && isExpression(term)) this.expressions.push(position);
       if (key === undefined) this.unkeyed.push(position);
       else if (!this.keyed.get(key)?.push(position)) this.keyed.set(key, [position]);
     });
   }
 
-  child(key: number): ClauseIndex {
+  child(key: number, isNumber: boolean): ClauseIndex {
     const own = this.keyed.get(key);
-    let child = this.children.get(own ? key : -1);
+    const name = own ? key : isNumber ? -2 : -1;
+    let child = this.children.get(name);
     if (!child) {
-      const positions = [...(own ?? []), ...this.unkeyed].sort((a, b) => a - b);
-      this.children.set(own ? key : -1, (child = new ClauseIndex(positions.map((at) => this.parent.rules[at]))));
+      const positions = [...new Set([...(own ?? []), ...this.unkeyed, ...(isNumber ? this.expressions : [])])];
+      const rules = positions.sort((a, b) => a - b).map((at) => this.parent.rules[at]);
+      this.children.set(name, (child = new ClauseIndex(rules)));
     }
     return child;
   }
@@ -67,7 +74,7 @@ export class ClauseIndex {
       path.push(i);
       let branching = (index.branchings ??= new Map<number, Branching>()).get(own);
       if (!branching) index.branchings.set(own, (branching = new Branching(index, path)));
-      index = branching.child(key);
+      index = branching.child(key, arg.kind === Kind.Number);
       if (arg.kind === Kind.Struct && path.length < MAX_DEPTH && index.rules.length > 4) {
         index = index.narrow(arg.args, path, own);
       }

@@ -22,6 +22,25 @@ const NONE: readonly never[] = [];
 
 export const BUILT_IN: Site = { at: { source: new Source('<built-in>', '', '<built-in>'), offset: 0, names: [] } };
 
+/** A remark: a `findall` counted once an answer that has several derivations, and the result may depend on that. */
+export class DroppedRepeat {
+  constructor(readonly site: Site) {}
+}
+
+/** What a `findall` collects. */
+export interface Collection {
+  readonly template: Term;
+  readonly result: Term;
+  /** The variables on whose values the list depends. */
+  readonly shared: readonly Term[];
+  /** Whether it has an item for each derivation, and not for each different answer. */
+  readonly countsDerivations: boolean;
+  /** Whether the list is also known outside the rest of its body. */
+  readonly escapes: boolean;
+  /** Absent if repeats are counted, or are meant to be dropped. */
+  readonly warning: DroppedRepeat | undefined;
+}
+
 /** One goal of a body. Its terms are patterns over the slots of its rule. */
 export class Goal {
   /** What `Call`, `Not` and `Findall` call, with `args`. */
@@ -30,8 +49,8 @@ export class Goal {
   relation: Relation = '=';
   /** For `Or`: where each branch starts. A branch runs on into `next`. */
   branches: readonly (Goal | null)[] = NONE;
-  /** For `Findall`: the template, the list, then the variables on whose values the list depends. */
-  collects: readonly Term[] = NONE;
+  /** For `Findall`. */
+  collection: Collection | undefined = undefined;
 
   constructor(
     readonly op: Op,
@@ -79,6 +98,8 @@ export class Predicate {
   uses: readonly Predicate[] = NONE;
   /** Its truth is never derived, only assumed. */
   open = false;
+  /** A word of the library, which holds or does not: `findall` never counts its derivations. */
+  isSet = false;
   /** Set if this stands for a compound goal under `not` or `findall`. */
   anonymous = false;
   /** Whether it reaches a parameter. Its calls then have the parameters as further arguments. */

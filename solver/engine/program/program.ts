@@ -1,10 +1,12 @@
 /** The predicates of a program, kept up to date as its clauses change. */
 import type { Clause } from '../../syntax/statement.js';
 import { identical, type Term } from '../../syntax/term.js';
+import { hasExpression } from '../store/expressions.js';
 import type { Site } from '../store/fault.js';
 import { BUILTINS, parameters } from './builtins.js';
-import { type Compiler, compileRule, type Dialect } from './compile.js';
+import { type Compiler, compileRule } from './compile.js';
 import { impliedConstraints, VIOLATED } from './consistency.js';
+import type { Dialect } from './dialect.js';
 import { reachable } from './graph.js';
 import { callees, type Native, Op, Predicate, type Rule } from './predicate.js';
 
@@ -30,6 +32,10 @@ const FLAGS = ['parametric', 'timed', 'impure'] as const;
 export class Program implements Compiler {
   readonly predicates = new Map<string, Predicate>();
   readonly dialect: Dialect;
+  /** Whether a clause or a query has passed an arithmetic expression as a term. */
+  hasExpressions = false;
+  /** What `isNumericAt` has found, by position. */
+  readonly modes = new Map<Predicate, boolean[]>();
 
   constructor(readonly setting: Setting) {
     this.dialect = setting.dialect;
@@ -48,7 +54,8 @@ export class Program implements Compiler {
     const primitive = this.setting.primitives.find((other) => other.name === name && other.arity === arity);
     predicate.native = name === '$parameters' ? parameters : (primitive?.native ?? BUILTINS.get(indicator));
     predicate.uses = primitive?.uses.map((used) => this.predicate(...used)) ?? [];
-    predicate.open = name === '$abducible' || name === '$future';
+    predicate.open = this.dialect.open.includes(name);
+    predicate.isSet = this.dialect.times.has(indicator) && !this.dialect.occurrences.has(indicator);
     if (name === 'call') predicate.onlyFacts = false;
     this.setOwnFlags(predicate);
     return predicate;
@@ -68,6 +75,7 @@ export class Program implements Compiler {
     const constraints = [...groups.get(this.violated)!, ...impliedConstraints(this.predicates)];
     if (this.update(this.violated, constraints)) changed.add(this.violated);
     if (changed.size === 0) return changed;
+    this.modes.clear();
 
     const primitives = this.setting.primitives.map(({ name, arity }) => this.predicate(name, arity));
     const live = reachable([...groups.keys(), ...primitives], callees);
@@ -88,7 +96,8 @@ export class Program implements Compiler {
 
   /** Compiles a rule that is no part of the program, such as a query. */
   compile(head: readonly Term[], body: Term, site: Site, dialect = this.dialect): Rule {
-    const rule = compileRule({ dialect, predicate: (name, arity) => this.predicate(name, arity) }, head, body, site);
+    const compiler = { dialect, predicate: this.predicate.bind(this), passes: this.passes.bind(this) };
+    const rule = compileRule(compiler, head, body, site, []);
     const inherit = (predicate: Predicate): void => {
       if (!predicate.anonymous) return;
       this.setOwnFlags(predicate);
@@ -99,6 +108,10 @@ export class Program implements Compiler {
     };
     for (const goal of rule.calls) inherit(goal.predicate);
     return rule;
+  }
+
+  passes(terms: readonly Term[]): void {
+    this.hasExpressions ||= terms.some(hasExpression);
   }
 
   private setOwnFlags(predicate: Predicate): void {

@@ -2,6 +2,7 @@
 import type { Limits } from '../../limits.js';
 import { Stop } from '../../problem.js';
 import type { Diagnostic, Statistics } from '../../results.js';
+import type { Rule } from '../program/predicate.js';
 import { stop } from '../store/fault.js';
 
 export interface SearchProgress {
@@ -14,8 +15,12 @@ export interface SearchProgress {
 /** Called every few milliseconds. A diagnostic stops the search. */
 export type Poll = (progress: () => SearchProgress) => Diagnostic | undefined;
 
-/** Ends a search that was only allowed a short look. */
-export class LookOver extends Error {}
+/** Ends a search that has done the work that it was allowed. Only the one that set that bound catches it. */
+export class OutOfFuel extends Error {
+  constructor(readonly owner: object) {
+    super('out of fuel');
+  }
+}
 
 const STEPS_BETWEEN_CLOCK_READS = 64;
 const MILLISECONDS_BETWEEN_POLLS = 4;
@@ -28,6 +33,8 @@ export class Budget {
   hits = 0;
   misses = 0;
   sweptTo?: number;
+  /** If set, it gains every rule that takes part in a solution. */
+  applied?: Set<Rule>;
   /** Units of work of any kind. */
   private steps = 0;
   private nextCheck = 0;
@@ -57,7 +64,7 @@ export class Budget {
     try {
       return look();
     } catch (error) {
-      if (error instanceof LookOver && this.steps <= before) return undefined;
+      if (error instanceof OutOfFuel && error.owner === this && this.steps <= before) return undefined;
       throw error;
     } finally {
       this.lastStep = before;
@@ -76,7 +83,7 @@ export class Budget {
 
   private check(): void {
     this.nextCheck = this.steps + STEPS_BETWEEN_CLOCK_READS;
-    if (this.steps > this.lastStep) throw new LookOver();
+    if (this.steps > this.lastStep) throw new OutOfFuel(this);
     const now = performance.now();
     if (now - this.polled < MILLISECONDS_BETWEEN_POLLS) return;
     this.polled = now;

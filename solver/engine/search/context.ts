@@ -1,9 +1,9 @@
 /**
- * Pruning a recursion by the literals that it has put off.
+ * Pruning a recursion by the literals that it has delayed.
  *
  * A walk over chosen edges that collects its path ends only because the choices come to contradict each other. Its calls
  * grow, so no two are alike and tables cannot end it. Once a predicate has been caught going round like this, each
- * of its growing calls gets a private table, under the context of what the calls above it have put off, and is not made
+ * of its growing calls gets a private table, under the context of what the calls above it have delayed, and is not made
  * at all if no model has that context. This gives up sharing, so no other predicate is treated this way.
  */
 import {
@@ -57,7 +57,7 @@ function isBelow({ predicate: own, args }: Literal, predicate: Predicate): boole
   );
 }
 
-/** Adds what the fiber has put off, as far as it can be judged now. */
+/** Adds what the fiber has delayed, as far as it can be judged now. */
 function extended(context: Link<Literal>, { table, delays }: Fiber): Link<Literal> {
   return itemsOf(delays)
     .map((literal) => ({ ...literal, args: literal.args.map(resolve) }))
@@ -73,13 +73,13 @@ function has(context: Link<Literal>, { predicate, negative, args }: Literal): bo
 
 /** The table for a call that a fiber makes to its own predicate. Undefined for an ordinary one, and null for no call. */
 export function tableInContext(scheduler: Scheduler, fiber: Fiber, call: Frozen): Table | null | undefined {
-  const { depth } = fiber;
+  const { depth } = scheduler.top;
   const own = fiber.table!;
   const { predicate } = own;
   const due = predicate.needsContext ? depth < MAX_PARTS : depth >= FIRST_DEPTH && (depth & (depth - 1)) === 0;
   if (!due || predicate.timed || partsOf(call.terms) <= partsOf(own.call.terms)) return undefined;
   if (!predicate.needsContext) {
-    const { stack } = scheduler;
+    const stack = scheduler.stack.map((frame) => frame.fiber);
     const callers = stack.slice(stack.findLastIndex(({ table }) => table?.predicate !== predicate) + 1);
     const context = callers.slice(-MAX_CALLERS).reduce(extended, null);
     const circles = (): boolean => callers.slice(-FIRST_DEPTH).some(({ table }) => onlyGrew(table!.call, call));
@@ -92,7 +92,7 @@ export function tableInContext(scheduler: Scheduler, fiber: Fiber, call: Frozen)
   return context === own.context || scheduler.allows(itemsOf(context)) ? new Table(predicate, call, context) : null;
 }
 
-/** Takes an answer of a table with a context, and puts off what it rests on. */
+/** Takes an answer of a bag or of a table with a context, and delays what it rests on. */
 export function unfold(fiber: Fiber, { frozen, unfolded }: Answer, variables: readonly Term[]): boolean {
   const environment: Environment = [];
   if (!frozen.apply(fiber, variables, environment)) return false;

@@ -1,12 +1,13 @@
 /** One pass over the clauses for a call, which can pause after each answer. */
 import { type Environment, isGround, Struct, type Term } from '../../syntax/term.js';
-import type { Goal, Predicate, Redirect, Rule } from '../program/predicate.js';
-import { Bindings, type Mark, type Store } from '../store/bindings.js';
+import type { Goal, Predicate, Rule } from '../program/predicate.js';
+import { Bindings } from '../store/bindings.js';
 import type { Frozen, FrozenMap } from '../store/frozen.js';
 import { itemsOf, type Link } from '../store/link.js';
+import { type CaseChoice, type Choice, type TableChoice, Way } from './choice.js';
 import type { Answer, Scope, Table } from './table.js';
 
-/** A goal whose truth is put off until the models are searched. Its arguments include the implicit ones. */
+/** A goal whose truth is delayed until the models are searched. Its arguments include the implicit ones. */
 export interface Literal {
   readonly predicate: Predicate;
   readonly args: readonly Term[];
@@ -27,26 +28,10 @@ export class Step {
     /** Null for the choice of a clause for the fiber's own call. */
     readonly goal: Goal | null,
     readonly outcome: Outcome | undefined,
-    /** How many literals it put off. */
+    /** How many literals it delayed. */
     readonly delayed: number,
     readonly previous: Step | null,
   ) {}
-}
-
-export const enum Way {
-  /** Try each of `rules`. */
-  Rules,
-  /** Take each answer of `table`. */
-  Answers,
-  Branches,
-  /** Wait until `table` has all the answers that it can get. */
-  Await,
-  /** Take each of `cases`, and go on after the goal. */
-  Cases,
-  /** Take each of `cases`, and run the goal again. */
-  Again,
-  /** Take each of `cases` as a solution. */
-  Solutions,
 }
 
 const NONE: readonly never[] = [];
@@ -54,43 +39,7 @@ const NONE: readonly never[] = [];
 /** The clock outside a sweep, where any time may be read. */
 export const NO_CLOCK = new Struct('no_clock');
 
-/** A point to come back to, with the state of its fiber there. */
-export class Choice implements Mark {
-  readonly size: number;
-  readonly store: Store;
-  readonly environment: Environment;
-  readonly steps: Step | null;
-  readonly delays: Link<Literal>;
-  index = 0;
-  rules: readonly Rule[] = NONE;
-  table: Table = undefined!;
-  /** The caller's variables, which the table's answers give values for. */
-  variables: readonly Term[] = NONE;
-  cases: Iterator<Outcome | Redirect | void, void, void> = undefined!;
-
-  constructor(
-    public way: Way,
-    readonly goal: Goal | null,
-    readonly args: readonly Term[],
-    fiber: Fiber,
-  ) {
-    this.size = fiber.trail.length;
-    this.store = fiber.store;
-    this.environment = fiber.environment;
-    this.steps = fiber.steps;
-    this.delays = fiber.delays;
-  }
-}
-
-export const enum State {
-  /** On the stack: it is running, or waits for the fiber above it. */
-  Active,
-  Paused,
-  /** Done, but its table may still gain answers when the loop that it `leansOn` goes round again. */
-  Leaning,
-  Dead,
-}
-
+/** One derivation at a time, and the choices that lead to the others. Its place among other fibers is its `Frame`. */
 export class Fiber extends Bindings {
   /** The next goal to run. */
   goal: Goal | null = null;
@@ -103,23 +52,10 @@ export class Fiber extends Bindings {
   parameters: readonly Term[] = NONE;
   /** In a sweep, the time past which the timeline may not be read. */
   clock: Term = NO_CLOCK;
-
-  state = State.Paused;
-  depth = 0;
-  /** The depth so far, with large calls counting for more. */
-  weight = 0;
-  /** The depth of the nearest fiber that works for a `findall`. */
-  barrier = 0;
-  /** The latest `reopened` of the tables on the stack up to here. */
-  reopened = 0;
-  /** The lowest other active fiber whose answers this one ran out of. */
-  leansOn: Fiber | null = null;
-  /** The tables that this fiber and its `members` ran out of, with the number of answers that each had then. */
-  shortages: { table: Table; count: number }[] | null = null;
-  /** The tables of finished fibers that lean on this one. */
-  members: Table[] | null = null;
   /** The last calls that this fiber has run itself, in place of opening tables for them. */
   inlined: FrozenMap<true> | null = null;
+  /** Those of a fiber with no table. */
+  remarks: Set<object> | null = null;
 
   constructor(
     readonly scope: Scope,
@@ -128,9 +64,6 @@ export class Fiber extends Bindings {
   ) {
     super();
   }
-
-  /** Those of a fiber with no table. */
-  remarks: Set<object> | null = null;
 
   /** A remark may be the set of a table's remarks, which is shared and not copied. */
   remark(remark: object): void {
@@ -154,17 +87,42 @@ export class Fiber extends Bindings {
     if (predicate.parametric) this.parameters = full.slice(predicate.arity, predicate.timed ? -1 : undefined);
   }
 
-  choose(way: Way, goal: Goal | null, args: readonly Term[] = NONE): Choice {
-    const choice = new Choice(way, goal, args, this);
-    this.choices.push(choice);
-    return choice;
+  tryRules(goal: Goal | null, args: readonly Term[], rules: readonly Rule[]): void {
+    const { store, environment, steps, delays } = this;
+    const size = this.trail.length;
+    this.choices.push({ way: Way.Rules, goal, size, store, environment, steps, delays, index: 0, args, rules });
+  }
+
+  tryBranches(goal: Goal): void {
+    const { store, environment, steps, delays } = this;
+    this.choices.push({
+      way: Way.Branches,
+      goal,
+      size: this.trail.length,
+      store,
+      environment,
+      steps,
+      delays,
+      index: 0,
+    });
+  }
+
+  tryTable(way: TableChoice['way'], goal: Goal, args: readonly Term[], table: Table, variables: readonly Term[]): void {
+    const { store, environment, steps, delays } = this;
+    const size = this.trail.length;
+    this.choices.push({ way, goal, size, store, environment, steps, delays, index: 0, args, table, variables });
+  }
+
+  tryCases(way: CaseChoice['way'], goal: Goal | null, cases: CaseChoice['cases']): void {
+    const { store, environment, steps, delays } = this;
+    this.choices.push({ way, goal, size: this.trail.length, store, environment, steps, delays, cases });
   }
 
   delay(predicate: Predicate, args: readonly Term[], negative: boolean): void {
     this.delays = { item: { predicate, args, negative }, next: this.delays };
   }
 
-  /** After a solution of a ground call: any other that puts off the same ground literals, and perhaps more, adds nothing. */
+  /** After a solution of a ground call: any other that delays the same ground literals, and perhaps more, adds nothing. */
   dropRedundantChoices(): void {
     const { choices, delays } = this;
     if (choices.at(-1)?.delays !== delays || !itemsOf(delays).every(({ args }) => args.every(isGround))) return;

@@ -1,29 +1,26 @@
 /** Running one goal of a body. */
-import {
-  deref,
-  instantiate,
-  instantiateAll,
-  isGround,
-  Kind,
-  resolve,
-  Sort,
-  type Term,
-  type Var,
-} from '../../syntax/term.js';
+import { deref, instantiate, instantiateAll, isGround, Kind, resolve, type Term, type Var } from '../../syntax/term.js';
 import { type Goal, Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
 import { Store } from '../store/bindings.js';
+import { Reading } from '../store/expressions.js';
 import { freeze, type Frozen, FrozenMap } from '../store/frozen.js';
+import { anticipate } from './anticipate.js';
+import { type TableChoice, Way } from './choice.js';
 import { tableInContext } from './context.js';
-import { type Fiber, Step, Way } from './fiber.js';
+import { type Fiber, Step } from './fiber.js';
+import type { Machine } from './machine.js';
 import type { Scheduler } from './scheduler.js';
 import { covers, type Table } from './table.js';
+
+/** What running a goal needs of the machine. */
+type Context = Pick<Machine, 'program' | 'scheduler'>;
 
 /** After this many last calls of a predicate to itself, the rest share one fiber. */
 const CHAIN = 8;
 const DEEP = 64;
 
 /** Says whether the fiber can go straight on. If not, it has failed or has a new choice to start on. */
-export function runGoal(scheduler: Scheduler, fiber: Fiber, goal: Goal): boolean {
+export function runGoal(context: Context, fiber: Fiber, goal: Goal): boolean {
   const { environment, delays } = fiber;
   const { args } = goal;
   switch (goal.op) {
@@ -39,26 +36,39 @@ export function runGoal(scheduler: Scheduler, fiber: Fiber, goal: Goal): boolean
       return holds && fiber.succeed(goal, undefined, delays);
     }
     case Op.Or:
-      fiber.choose(Way.Branches, goal);
+      fiber.tryBranches(goal);
       return false;
     case Op.Call:
-      return call(scheduler, fiber, goal, goal.predicate, instantiateAll(args, environment));
+      return call(context, fiber, goal, goal.predicate, instantiateAll(args, environment));
     default: {
-      if (!anticipate(fiber, goal, args)) return false;
+      if (!anticipate(context.program, fiber, goal, args)) return false;
+      const { readings } = fiber;
+      fiber.readings = Reading.None;
       const terms = instantiateAll(args, environment);
-      const holds = goal.op === Op.Not ? plainTruth(fiber, goal.predicate, terms) : undefined;
-      if (holds === undefined) return open(scheduler, fiber, Way.Await, goal, goal.predicate, terms);
+      const holds = goal.op === Op.Not ? plainTruth(context.scheduler, fiber, goal.predicate, terms) : undefined;
+      fiber.readings |=
+        readings | (holds === false && fiber.readings & Reading.Refused ? Reading.Denied : Reading.None);
+      if (holds === undefined) return open(context.scheduler, fiber, Way.Await, goal, goal.predicate, terms);
       return !holds && fiber.succeed(goal, undefined, delays);
     }
   }
 }
 
 /** Whether a ground goal holds, if facts or a look-up settle that with no table. */
-function plainTruth(fiber: Fiber, predicate: Predicate, args: readonly Term[]): boolean | undefined {
+function plainTruth(
+  { budget }: Scheduler,
+  fiber: Fiber,
+  predicate: Predicate,
+  args: readonly Term[],
+): boolean | undefined {
   const { native } = predicate;
   if ((native ? !predicate.timed || predicate.parametric : !predicate.onlyFacts) || !args.every(isGround))
     return undefined;
-  if (!native) return predicate.candidates(args).some(({ head }) => fiber.match(head, args, []));
+  if (!native) {
+    const fact = predicate.candidates(args).find(({ head }) => fiber.match(head, args, []));
+    if (fact) budget.applied?.add(fact);
+    return fact !== undefined;
+  }
   const mark = fiber.mark();
   const { done, value } = native(fiber, args).next();
   const restricts = fiber.store !== mark.store || fiber.trail.length > mark.size;
@@ -67,17 +77,20 @@ function plainTruth(fiber: Fiber, predicate: Predicate, args: readonly Term[]): 
 }
 
 export function call(
-  scheduler: Scheduler,
+  { program, scheduler }: Context,
   fiber: Fiber,
   goal: Goal,
   predicate: Predicate,
   args: readonly Term[],
 ): boolean {
   const { delays } = fiber;
-  if (predicate.timed && !anticipate(fiber, goal, args)) return false;
-  if (predicate.native) {
+  if (predicate.timed && !anticipate(program, fiber, goal, args)) return false;
+  const isBag = fiber.table !== null && fiber.table.isBag;
+  if (isBag && predicate.isSet) {
+    open(scheduler, fiber, Way.Await, goal, predicate, args);
+  } else if (predicate.native) {
     if (predicate.impure && fiber.table) fiber.table.pure = false;
-    fiber.choose(Way.Cases, goal).cases = predicate.native(fiber, args);
+    fiber.tryCases(Way.Cases, goal, predicate.native(fiber, args));
   } else if (predicate.open) {
     fiber.delay(predicate, args, false);
     return fiber.succeed(goal, undefined, delays);
@@ -85,9 +98,10 @@ export function call(
     const rules = predicate.candidates(args);
     if (rules.length === 1)
       return fiber.match(rules[0].head, args, new Array(rules[0].size)) && fiber.succeed(goal, rules[0], delays);
-    if (rules.length > 1) fiber.choose(Way.Rules, goal, args).rules = rules;
+    if (rules.length > 1) fiber.tryRules(goal, args, rules);
   } else if (!inline(scheduler, fiber, goal, predicate, args)) {
-    open(scheduler, fiber, Way.Answers, goal, predicate === goal.predicate ? tabledFor(predicate) : predicate, args);
+    const tabled = predicate === goal.predicate ? tabledFor(predicate) : predicate;
+    open(scheduler, fiber, isBag ? Way.Await : Way.Answers, goal, tabled, args);
   }
   return false;
 }
@@ -102,7 +116,7 @@ export function enter(fiber: Fiber, goal: Goal | null, rule: Rule, environment: 
 function open(
   scheduler: Scheduler,
   fiber: Fiber,
-  way: Way,
+  way: TableChoice['way'],
   goal: Goal,
   predicate: Predicate,
   args: readonly Term[],
@@ -112,18 +126,29 @@ function open(
   const key = freeze(fiber, full, variables, true);
   scheduler.charge(key);
   const recursive = way === Way.Answers && predicate === fiber.table?.predicate;
-  const own = recursive ? (entailing(fiber, key) ?? tableInContext(scheduler, fiber, key)) : undefined;
+  const own = recursive ? (entailing(scheduler, key) ?? tableInContext(scheduler, fiber, key)) : undefined;
   if (own === null) return false;
-  const choice = fiber.choose(way, goal, full);
-  choice.table = own ?? scheduler.find(fiber.scope, predicate, key, goal.op !== Op.Findall);
+  const counts = goal.op === Op.Findall ? goal.collection!.countsDerivations : goal.op === Op.Call && way === Way.Await;
+  const table =
+    own ??
+    (counts && !predicate.isSet
+      ? scheduler.findBag(fiber.scope, predicate, key)
+      : scheduler.find(fiber.scope, predicate, key, goal.op !== Op.Findall));
+  fiber.tryTable(
+    way,
+    goal,
+    full,
+    table,
+    variables.length === key.visible ? variables : variables.slice(0, key.visible),
+  );
   if (goal.op === Op.Findall && fiber.table) fiber.table.pure = false;
-  choice.variables = variables.length === key.visible ? variables : variables.slice(0, key.visible);
-  if (goal.next === null && predicate === fiber.table?.predicate) choice.table.chain = fiber.table.chain + 1;
+  if (goal.next === null && predicate === fiber.table?.predicate) table.chain = fiber.table.chain + 1;
   return false;
 }
 
 /** Deep in a recursion that only tightens its constraints, the caller's own table has all the answers of the call. */
-function entailing({ table, depth }: Fiber, key: Frozen): Table | undefined {
+function entailing({ top: { fiber, depth } }: Scheduler, key: Frozen): Table | undefined {
+  const { table } = fiber;
   const { call, predicate, context } = table!;
   const fits = depth >= DEEP && key.constrained && !predicate.impure && !predicate.timed && context === null;
   return fits && covers(call, key) && key.unequal.length === 0 ? table! : undefined;
@@ -131,7 +156,7 @@ function entailing({ table, depth }: Fiber, key: Frozen): Table | undefined {
 
 /**
  * In a long chain of last calls, as in `member/2`, each table would copy all the answers of the next. One fiber can
- * run the chain instead, and skip the calls that it has already made.
+ * run the chain instead, and skip the calls that it has already made. A bag must count those again, so it opens them.
  */
 function inline(scheduler: Scheduler, fiber: Fiber, goal: Goal, predicate: Predicate, args: readonly Term[]): boolean {
   const { table, variables, store } = fiber;
@@ -145,48 +170,9 @@ function inline(scheduler: Scheduler, fiber: Fiber, goal: Goal, predicate: Predi
   if (inlined.size > scheduler.budget.limits.depth) throw scheduler.tooDeep({ predicate, call: freeze(fiber, args) });
   const state = freeze(fiber, [...args, ...variables]);
   scheduler.charge(state);
-  if (inlined.add(state, true)) {
-    fiber.choose(Way.Rules, goal, args.map(resolve)).rules = predicate.candidates(args);
-  }
+  if (!inlined.add(state, true)) return !table.isBag;
+  fiber.tryRules(goal, args.map(resolve), predicate.candidates(args));
   return true;
-}
-
-/**
- * Before a look-up in the timeline at an unknown time, posts the comparisons and settings that follow it in the body.
- * They must hold anyway, and now they say how much of the timeline is wanted.
- */
-function anticipate(fiber: Fiber, goal: Goal, args: readonly Term[]): boolean {
-  const { environment } = fiber;
-  if (!goal.predicate.timed || goal.predicate.impure || goal.op === Op.Findall) return true;
-  let unknown = false;
-  for (let i = 0; i < args.length && !unknown; i++) {
-    const term = deref(args[i].kind === Kind.Slot ? instantiate(args[i], environment) : args[i]);
-    unknown = term.kind === Kind.Var && term.sort !== Sort.NotNumber && term !== deref(fiber.clock);
-  }
-  if (!unknown) return true;
-  for (let next = goal.next; next !== null && next.op !== Op.Findall && next.op !== Op.Or; next = next.next) {
-    if (next.op === Op.Compare) {
-      if (
-        isLinear(next.args[0]) &&
-        isLinear(next.args[1]) &&
-        !fiber.compare(next.args[0], next.args[1], next.relation, environment, next)
-      )
-        return false;
-    } else if (next.op === Op.Call || next.op === Op.Not) {
-      const { rules, onlyFacts, impure, native } = next.predicate;
-      if (impure) break;
-      const setting = next.op === Op.Call && onlyFacts && !native && rules.length === 1;
-      if (setting && !fiber.match(rules[0].head, instantiateAll(next.args, environment), [])) return false;
-    }
-  }
-  return true;
-}
-
-/** Whether the pattern is a sum that nothing in it can make divide by zero. */
-function isLinear(term: Term): boolean {
-  if (term.kind !== Kind.Struct) return true;
-  const divides = term.is('/', 2) && term.args[1].kind === Kind.Number && term.args[1].sign !== 0;
-  return (divides || '+-*'.includes(term.name)) && term.args.every(isLinear);
 }
 
 /** The predicate whose tables answer a call. */

@@ -1,23 +1,24 @@
 /** The search: resolution with a table for every call. */
 import { Slot } from '../../linear/projection.js';
 import { print } from '../../syntax/print.js';
-import { deref, Kind, Sort, Struct, type Term, type Var } from '../../syntax/term.js';
+import { Kind, Sort, type Term, type Var } from '../../syntax/term.js';
 import { extend } from '../program/compile.js';
 import { Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
 import type { Program } from '../program/program.js';
 import { Feasibility } from '../stable/feasibility.js';
-import { nonlinear, settle } from '../store/cases.js';
-import { tuple } from '../store/disequality.js';
+import { settle } from '../store/cases.js';
+import { readBothWays, Reading } from '../store/expressions.js';
 import { Fault, stop } from '../store/fault.js';
-import { freeze, type Frozen } from '../store/frozen.js';
-import { itemsOf } from '../store/link.js';
-import { raiseHint } from './budget.js';
-import { BlindNegation, gather, negate, splitByForm } from './collect.js';
+import type { Frozen } from '../store/frozen.js';
+import { type CaseChoice, type Choice, type RuleChoice, type TableChoice, Way } from './choice.js';
+import { collect, splitByForm } from './collect.js';
 import { unfold } from './context.js';
-import { type Choice, Fiber, State, Way } from './fiber.js';
+import type { Fiber } from './fiber.js';
+import { blocker, Frame, Phase } from './frame.js';
 import { call, enter, runGoal } from './goals.js';
-import { blocker, describeCall, Scheduler } from './scheduler.js';
-import type { Residual, Scope, Table } from './table.js';
+import { Scheduler } from './scheduler.js';
+import { noteRules, record } from './record.js';
+import type { Scope, Table } from './table.js';
 
 const enum Signal {
   /** The fiber has a goal to run. */
@@ -50,10 +51,11 @@ export class Machine {
 
   /** Leaves the fiber in each solution of the rules in turn. Its `delays` then say what that solution rests on. */
   *solve(fiber: Fiber, rules: readonly Rule[], args: readonly Term[]): Generator<void, void, void> {
-    fiber.choose(Way.Rules, null, args).rules = rules;
+    const frame = new Frame(fiber);
+    fiber.tryRules(null, args, rules);
     for (;;) {
-      this.run(() => this.scheduler.push(fiber));
-      if (fiber.state !== State.Paused) return;
+      this.run(() => this.scheduler.push(frame));
+      if (frame.phase !== Phase.Paused) return;
       yield;
     }
   }
@@ -74,13 +76,15 @@ export class Machine {
     try {
       start();
       while (stack.length > base) {
-        const fiber = stack[stack.length - 1];
+        const { fiber } = stack[stack.length - 1];
         const signal = this.advance(fiber);
+        if ((fiber.readings & Reading.Both) === Reading.Both) throw readBothWays();
+        if (fiber.table) fiber.table.readings |= fiber.readings;
         if (signal === Signal.Solved) this.emit(fiber);
-        else if (signal === Signal.Exhausted) scheduler.finish(fiber);
+        else if (signal === Signal.Exhausted) scheduler.finish();
       }
     } catch (error) {
-      const goals = stack.slice(base).flatMap(({ goal }) => goal ?? []);
+      const goals = stack.slice(base).flatMap(({ fiber }) => fiber.goal ?? []);
       scheduler.abandon(base);
       if (!(error instanceof Fault)) throw error;
       throw stop({ at: goals.findLast(({ site }) => !site.at.source.isLibrary)?.site.at, ...error.detail });
@@ -89,8 +93,7 @@ export class Machine {
 
   /** Backtracks into the fiber, and runs it until it has a solution, has none left, or needs another fiber. */
   private advance(fiber: Fiber): Signal {
-    const { scheduler } = this;
-    const { budget } = scheduler;
+    const { budget } = this.scheduler;
     const { choices } = fiber;
     search: while (choices.length > 0) {
       budget.tick();
@@ -99,17 +102,16 @@ export class Machine {
       if (signal !== Signal.Proceed) return signal;
       while (fiber.goal !== null) {
         budget.goals++;
-        if (!runGoal(scheduler, fiber, fiber.goal)) continue search;
+        if (!runGoal(this, fiber, fiber.goal)) continue search;
       }
       if (fiber.store.unequal === null && fiber.store.notNumbers === null) return Signal.Solved;
-      fiber.choose(Way.Solutions, null).cases = settle(fiber, fiber.variables);
+      fiber.tryCases(Way.Solutions, null, settle(fiber, fiber.variables));
     }
     return Signal.Exhausted;
   }
 
   private retry(fiber: Fiber, choice: Choice): Signal {
-    const { goal } = choice;
-    fiber.goal = goal;
+    fiber.goal = choice.goal;
     fiber.environment = choice.environment;
     fiber.steps = choice.steps;
     fiber.delays = choice.delays;
@@ -120,8 +122,8 @@ export class Machine {
         return this.nextAnswer(fiber, choice);
       case Way.Branches:
         fiber.undo(choice);
-        fiber.goal = goal!.branches[choice.index++];
-        if (choice.index === goal!.branches.length) fiber.choices.pop();
+        fiber.goal = choice.goal.branches[choice.index++];
+        if (choice.index === choice.goal.branches.length) fiber.choices.pop();
         return Signal.Proceed;
       case Way.Await:
         return this.await(fiber, choice);
@@ -130,7 +132,7 @@ export class Machine {
     }
   }
 
-  private nextRule(fiber: Fiber, choice: Choice): Signal {
+  private nextRule(fiber: Fiber, choice: RuleChoice): Signal {
     const { rules, args } = choice;
     while (choice.index < rules.length) {
       const rule = rules[choice.index++];
@@ -145,7 +147,7 @@ export class Machine {
     return Signal.Retry;
   }
 
-  private nextCase(fiber: Fiber, choice: Choice): Signal {
+  private nextCase(fiber: Fiber, choice: CaseChoice): Signal {
     const { done, value } = choice.cases.next();
     if (done) {
       fiber.choices.pop();
@@ -154,17 +156,17 @@ export class Machine {
     if (choice.way !== Way.Cases) return choice.way === Way.Again ? Signal.Proceed : Signal.Solved;
     const goesOn =
       value instanceof Redirect
-        ? call(this.scheduler, fiber, choice.goal!, value.predicate, value.args)
+        ? call(this, fiber, choice.goal!, value.predicate, value.args)
         : fiber.succeed(choice.goal!, value ?? undefined, choice.delays);
     return goesOn ? Signal.Proceed : Signal.Retry;
   }
 
-  private nextAnswer(fiber: Fiber, choice: Choice): Signal {
+  private nextAnswer(fiber: Fiber, choice: TableChoice): Signal {
     const { table, variables } = choice;
     const { answers, complete } = table;
     const active = complete ? null : blocker(table);
-    if (active !== null && active.depth < fiber.barrier) {
-      this.cut(fiber, choice, active);
+    if (active !== null && active.depth < this.scheduler.top.barrier) {
+      this.cut(choice, active);
       fiber.choices.pop();
       return Signal.Retry;
     }
@@ -179,21 +181,22 @@ export class Machine {
       // A ground call has one answer, however many more derivations there are to find.
       const last = complete ? choice.index === answers.length : variables.length === 0 && table.context === null;
       if (last) this.release(fiber, table);
-      if (!answer.sure && !answer.unfolded) fiber.delay(table.predicate, choice.args, false);
-      fiber.succeed(choice.goal!, answer, choice.delays);
+      if (!answer.unconditional && !answer.unfolded) fiber.delay(table.predicate, choice.args, false);
+      fiber.succeed(choice.goal, answer, choice.delays);
       return Signal.Proceed;
     }
     if (!complete && active === null) {
       this.scheduler.drive(fiber.scope, table);
       return Signal.Blocked;
     }
-    if (active !== null) this.scheduler.runShort(fiber, table, active);
+    if (active !== null) this.scheduler.addConsumer(table, active);
     this.release(fiber, table);
     return Signal.Retry;
   }
 
-  private inherit(fiber: Fiber, { cuts, pure }: Table): void {
-    if (cuts) this.scheduler.taint(fiber, cuts);
+  private inherit(fiber: Fiber, { cuts, pure, readings }: Table): void {
+    fiber.readings |= readings;
+    if (cuts) this.scheduler.taint(cuts);
     if (!pure && fiber.table) fiber.table.pure = false;
   }
 
@@ -204,60 +207,56 @@ export class Machine {
   }
 
   /** A call that meets itself through `findall` fails there, as in s(CASP). */
-  private cut(fiber: Fiber, choice: Choice, active: Fiber): void {
-    this.scheduler.cutAt ??= choice.goal!.site;
-    this.scheduler.taint(fiber, [active]);
+  private cut({ goal }: TableChoice, active: Frame): void {
+    this.scheduler.cutAt ??= goal.site;
+    this.scheduler.taint([active]);
   }
 
-  private await(fiber: Fiber, choice: Choice): Signal {
-    const { table } = choice;
-    const goal = choice.goal!;
+  private await(fiber: Fiber, choice: TableChoice): Signal {
+    const { scheduler } = this;
+    const { table, goal, args, variables } = choice;
     const active = table.complete ? null : blocker(table);
     if (!table.complete && active === null) {
       const forms = goal.op === Op.Not ? splitByForm(fiber, choice) : undefined;
-      if (forms) Object.assign(choice, { way: Way.Again, cases: forms });
-      else this.scheduler.drive(fiber.scope, table, goal.op === Op.Findall);
-      return forms ? Signal.Retry : Signal.Blocked;
+      if (!forms) {
+        scheduler.drive(fiber.scope, table, goal.op === Op.Findall);
+        return Signal.Blocked;
+      }
+      fiber.choices.pop();
+      fiber.tryCases(Way.Again, goal, forms);
+      return Signal.Retry;
     }
     this.inherit(fiber, table);
     this.release(fiber, table);
-    if (goal.op === Op.Not && choice.variables.length === 0) {
-      if (table.answers[0]?.sure) return Signal.Retry;
-      if (active !== null || table.answers.length > 0) fiber.delay(table.predicate, choice.args, true);
-      fiber.succeed(goal, undefined, choice.delays);
-      return Signal.Proceed;
+    if (goal.op !== Op.Call && table.readings & Reading.Refused) fiber.readings |= Reading.Denied;
+    if (goal.op === Op.Not) {
+      scheduler.loopsThroughNot ||= active !== null;
+      if (variables.length === 0) {
+        if (table.answers[0]?.unconditional) return Signal.Retry;
+        if (active !== null || table.answers.length > 0) fiber.delay(table.predicate, args, true);
+        fiber.succeed(goal, undefined, choice.delays);
+        return Signal.Proceed;
+      }
+    } else if (active !== null) {
+      if (goal.op === Op.Call && table.isBag && active.depth >= scheduler.top.barrier) scheduler.markLoop(active);
+      else this.cut(choice, active);
+    } else if (table.isBag && table.looped) {
+      fiber.tryTable(Way.Await, goal, args, scheduler.find(fiber.scope, table.predicate, table.call), variables);
+      return Signal.Retry;
     }
-    const blind = !table.pure && !this.program.dialect.splittingFindall && table.call.sorts.includes(Sort.Any);
-    if (goal.op === Op.Not && blind && table.predicate.impure && !table.looped)
-      fiber.remark(new BlindNegation(goal.site));
-    if (goal.op === Op.Findall && active !== null) this.cut(fiber, choice, active);
-    choice.way = Way.Cases;
-    choice.cases = goal.op === Op.Not ? negate(fiber, choice) : gather(fiber, choice, active ? [] : table.answers);
-    fiber.choices.push(choice);
+    collect(this.program.dialect, fiber, choice);
     return Signal.Retry;
   }
 
-  /** Hands over the fiber's solution. It pauses there, unless it is part of a loop that a lower fiber leads. */
+  /** Hands over the fiber's solution. It pauses there, unless it is part of a loop that a lower frame leads. */
   private emit(fiber: Fiber): void {
     const { scheduler } = this;
-    const { table, variables, delays, steps } = fiber;
-    if (table === null) return scheduler.pause(fiber);
-    const frozen = freeze(fiber, variables);
-    if (frozen.visible === 0 && frozen.waiting.length > 0) throw nonlinear(frozen.waiting[0]);
-    scheduler.charge(frozen);
-    const put = delays === null ? undefined : residualOf(fiber);
-    const unfolds = put !== undefined && table.context !== null;
-    const fresh = !table.complete && table.add(unfolds ? put.key : frozen, computedMask(variables), !put, steps);
-    if (fresh && unfolds) table.answers.at(-1)!.unfolded = put.residual.literals;
-    if (fresh) fiber.scope.tables.countAnswer(table.predicate);
-    if (Math.max(table.answers.length, table.residue?.length ?? 0) > scheduler.budget.limits.table)
-      throw tooManyAnswers(table, scheduler.budget.limits.table);
-    if (put) table.addResidual(put.key, put.residual);
-    else if (table.isWholly(frozen)) table.finish();
-    if (put && variables.length === 0) fiber.dropRedundantChoices();
-    if (table.complete || fiber.choices.length === 0) scheduler.finish(fiber);
-    else if ((fresh || table.residue?.length === table.enough) && fiber.leansOn === null && !table.cuts?.length)
-      scheduler.pause(fiber);
+    const { table } = fiber;
+    if (scheduler.budget.applied) noteRules(fiber.steps, scheduler.budget.applied);
+    if (table === null) return scheduler.pause();
+    const wanted = record(scheduler, fiber, table) || table.residue?.length === table.enough;
+    if (table.complete || fiber.choices.length === 0) scheduler.finish();
+    else if (wanted && !table.isBag && scheduler.top.leader === null && !table.cuts?.length) scheduler.pause();
   }
 
   private rulesFor({ predicate, call }: Table, args: readonly Term[]): readonly Rule[] {
@@ -271,32 +270,4 @@ export class Machine {
     const message = `cannot call \`${print(goal)}\`: ${goal instanceof Slot ? 'it has no value yet' : 'it is not a goal'}.`;
     throw new Fault({ code: 'instantiation', message, hint: 'A goal starts with a small letter.' });
   }
-}
-
-/** The fiber's solution with what it has put off, and a key that tells it from others. */
-function residualOf(fiber: Fiber): { key: Frozen; residual: Residual } {
-  const delays = itemsOf(fiber.delays);
-  const frozen = freeze(fiber, [...fiber.variables, ...delays.map(({ args }) => tuple(args))]);
-  const signs = delays.map(({ predicate, negative }) => `${negative}${predicate.name}`);
-  const literals = delays.map(({ predicate, negative }) => ({ predicate, negative }));
-  return { key: frozen.marked(new Struct(signs.join())), residual: { frozen, literals, steps: fiber.steps } };
-}
-
-/** Which of the first variables have a number that arithmetic gave them. */
-function computedMask(variables: readonly Term[]): number {
-  let mask = 0;
-  for (let i = 0; i < variables.length && i < 30; i++) {
-    if (deref(variables[i]).kind !== Kind.Number) continue;
-    for (let term = variables[i]; term.kind === Kind.Var; term = term.value!)
-      if (term.sort === Sort.Number) mask |= 1 << i;
-  }
-  return mask;
-}
-
-function tooManyAnswers(table: Table, limit: number): Fault {
-  return new Fault({
-    code: 'table',
-    message: `${describeCall(table)} passed the limit of ${limit} answers to one call.`,
-    hint: `It may have endlessly many: give it a bound. ${raiseHint('table', limit)}`,
-  });
 }

@@ -1,9 +1,10 @@
 /**
- * The stack of active fibers, and the decision that a table is complete.
+ * The stack of active frames, and the decision that a table is complete.
  *
- * A call that meets an active table takes the answers that it has so far, and notes the shortage. The lowest fiber of
- * such a loop runs again until no table has grown since it was found short; then the whole loop is complete.
+ * A call that meets an active table takes the answers that it has so far, as a consumer. The leader of such a
+ * loop, its lowest frame, runs again until no table has grown since a consumer ran out of it; then the whole loop is complete.
  */
+import { meter } from '../../linear/meter.js';
 import { print } from '../../syntax/print.js';
 import { toLiteral } from '../../syntax/statement.js';
 import { instantiateAll, Kind, type Term } from '../../syntax/term.js';
@@ -11,7 +12,8 @@ import type { Predicate, Rule } from '../program/predicate.js';
 import { Fault, type Site } from '../store/fault.js';
 import type { Frozen } from '../store/frozen.js';
 import { type Budget, raiseHint } from './budget.js';
-import { Fiber, type Literal, State, Way } from './fiber.js';
+import { Fiber, type Literal } from './fiber.js';
+import { blocker, type Consumer, Frame, leaderOf, Phase } from './frame.js';
 import { type Scope, Table, Tables } from './table.js';
 
 /** How often the numbers in a call are measured, and how many of its parts weigh as much as one more call. */
@@ -23,18 +25,6 @@ const MAX_PARTS = 500_000;
 /** A loop that keeps opening new tables in place of ones that a cut has touched may never reach a fixpoint. */
 const MAX_RESTARTS = 1_000;
 
-/** The fiber that a finished one waits on in the end. */
-function anchorOf(fiber: Fiber | null): Fiber | null {
-  while (fiber?.state === State.Leaning) fiber = fiber.leansOn;
-  return fiber;
-}
-
-/** The active fiber that keeps the table from being complete, if there is one. */
-export function blocker(table: Table): Fiber | null {
-  const anchor = anchorOf(table.fiber);
-  return anchor?.state === State.Active ? anchor : null;
-}
-
 type Call = Pick<Table, 'predicate' | 'call'>;
 
 export function describeCall({ predicate, call }: Call): string {
@@ -43,17 +33,19 @@ export function describeCall({ predicate, call }: Call): string {
 }
 
 export class Scheduler {
-  readonly stack: Fiber[] = [];
+  readonly stack: Frame[] = [];
   /** The tables of predicates that are not timed. */
   readonly shared: Scope = { tables: new Tables() };
-  budget!: Budget;
   /** Where a loop through `findall` was cut in this query. */
   cutAt?: Site;
+  /** Set once a negation has met a table that was being filled. */
+  loopsThroughNot = false;
   /** The predicates with tables that such a cut has touched. */
   readonly fragile = new Set<Predicate>();
 
   /** How often a table that a cut had touched has been started afresh. */
   private reopenings = 0;
+  private current!: Budget;
 
   private readonly tick = (): void => this.budget.tick();
 
@@ -63,6 +55,21 @@ export class Scheduler {
     /** False if no model has all of these ground literals. */
     readonly allows: (literals: readonly Literal[]) => boolean,
   ) {}
+
+  get budget(): Budget {
+    return this.current;
+  }
+
+  /** Long computations on constraints are charged to it too. */
+  set budget(budget: Budget) {
+    this.current = budget;
+    meter.charge = (steps) => budget.tick(steps);
+  }
+
+  /** The frame that is running. */
+  get top(): Frame {
+    return this.stack[this.stack.length - 1];
+  }
 
   scopeOf(scope: Scope, predicate: Predicate): Scope {
     return predicate.timed ? scope : this.shared;
@@ -83,27 +90,46 @@ export class Scheduler {
     return fresh;
   }
 
+  /** The bag for a call, or else its ordinary table if that is being filled, so that a loop through `findall` is seen. */
+  findBag(scope: Scope, predicate: Predicate, call: Frozen): Table {
+    const { tables } = this.scopeOf(scope, predicate);
+    const [set, bag] = [tables.get(predicate, call), tables.get(predicate, call, true)];
+    if (set && blocker(set)) return set;
+    // A bag that was given up half filled cannot tell which derivations it has had.
+    if (bag && (blocker(bag) || (bag.complete && bag.cuts === null))) return bag;
+    this.budget.misses++;
+    const fresh = new Table(predicate, call, null, true);
+    tables.set(fresh);
+    return fresh;
+  }
+
+  /** A bag has met itself. The calls of that loop have no last derivation, so they count each answer once. */
+  markLoop(active: Frame): void {
+    for (const { fiber } of this.stack.slice(active.depth)) if (fiber.table?.isBag) fiber.table.looped = true;
+  }
+
   /** Whether the same loops through `findall` would be cut now as were cut for this table. */
   private fitsHere(table: Table): boolean {
-    if (table.cuts!.some(({ state }) => state !== State.Active)) return false;
+    if (table.cuts!.some(({ phase }) => phase !== Phase.Active)) return false;
     return blocker(table) !== null || table.cutSince >= (this.stack.at(-1)?.reopened ?? 0);
   }
 
-  push(fiber: Fiber, forFindall = false): void {
+  push(frame: Frame, forFindall = false): void {
     const { stack } = this;
+    const { table } = frame.fiber;
     const parent = stack.length > 0 ? stack[stack.length - 1] : undefined;
-    fiber.state = State.Active;
-    fiber.onSplit = this.tick;
-    fiber.depth = stack.length;
-    fiber.barrier = forFindall ? fiber.depth : (parent?.barrier ?? 0);
-    fiber.weight = (parent?.weight ?? 0) + 1;
-    fiber.reopened = Math.max(parent?.reopened ?? 0, fiber.table?.reopened ?? 0);
-    stack.push(fiber);
-    if (!fiber.table) return;
-    const { call } = fiber.table;
-    if (fiber.depth >= SAMPLE) fiber.weight += call.size / PARTS_PER_CALL;
-    if (fiber.depth % SAMPLE === SAMPLE - 1) fiber.weight += (wordsOfNumbers(call.terms) * SAMPLE) / PARTS_PER_CALL;
-    if (fiber.weight > this.budget.limits.depth) throw this.tooDeep(fiber.table);
+    frame.fiber.onSplit = this.tick;
+    frame.phase = Phase.Active;
+    frame.depth = stack.length;
+    frame.barrier = forFindall ? frame.depth : (parent?.barrier ?? 0);
+    frame.weight = (parent?.weight ?? 0) + 1;
+    frame.reopened = Math.max(parent?.reopened ?? 0, table?.reopened ?? 0);
+    stack.push(frame);
+    if (!table) return;
+    const { call } = table;
+    if (frame.depth >= SAMPLE) frame.weight += call.size / PARTS_PER_CALL;
+    if (frame.depth % SAMPLE === SAMPLE - 1) frame.weight += (wordsOfNumbers(call.terms) * SAMPLE) / PARTS_PER_CALL;
+    if (frame.weight > this.budget.limits.depth) throw this.tooDeep(table);
   }
 
   /** Counts the work of copying a call or an answer. */
@@ -124,7 +150,7 @@ export class Scheduler {
   tooDeep(table: Call): Fault {
     const { depth } = this.budget.limits;
     const named = table.predicate.anonymous
-      ? this.stack.findLast((fiber) => !fiber.table?.predicate.anonymous)?.table
+      ? this.stack.findLast(({ fiber }) => !fiber.table?.predicate.anonymous)?.fiber.table
       : table;
     return new Fault({
       code: 'depth',
@@ -135,64 +161,67 @@ export class Scheduler {
 
   /** Sets a fiber to work on a table that is neither complete nor blocked. */
   drive(scope: Scope, table: Table, forFindall = false): void {
-    if (table.fiber?.state !== State.Paused) {
+    if (table.frame?.phase !== Phase.Paused) {
       const { predicate, call } = table;
-      const fiber = (table.fiber = new Fiber(this.scopeOf(scope, predicate), table));
+      const fiber = new Fiber(this.scopeOf(scope, predicate), table);
+      table.frame = new Frame(fiber);
+      table.passes++;
       const variables = call.variables(fiber);
       const full = variables.length === 0 ? call.terms : instantiateAll(call.terms, variables);
       const args = full.length === predicate.arity ? full : full.slice(0, predicate.arity);
       fiber.variables = variables.length === call.visible ? variables : variables.slice(0, call.visible);
       fiber.adopt(predicate, full);
-      fiber.choose(Way.Rules, null, args).rules = this.rulesFor(table, args);
+      fiber.tryRules(null, args, this.rulesFor(table, args));
     } else if (!this.cache && table.context === null) {
-      table.fiber.scope.tables.set(table);
+      table.frame.fiber.scope.tables.set(table);
     }
-    this.push(table.fiber, forFindall);
+    this.push(table.frame, forFindall);
   }
 
-  pause(fiber: Fiber): void {
-    this.stack.pop();
-    fiber.state = State.Paused;
+  pause(): void {
+    this.stack.pop()!.phase = Phase.Paused;
   }
 
-  /** The fiber has taken every answer that a blocked table has so far. */
-  runShort(fiber: Fiber, table: Table, active: Fiber): void {
+  /** The top frame has taken every answer that a blocked table has so far. */
+  addConsumer(table: Table, active: Frame): void {
+    const { top } = this;
     table.looped = true;
-    fiber.table!.pure = false;
-    (fiber.shortages ??= []).push({ table, count: table.answers.length });
-    if (active.depth < (fiber.leansOn ?? fiber).depth) fiber.leansOn = active;
+    top.fiber.table!.pure = false;
+    (top.consumers ??= []).push({ table, count: table.answers.length });
+    if (active.depth < (top.leader ?? top).depth) top.leader = active;
   }
 
-  /** The fiber's results hold only while `cuts` are active. */
-  taint(fiber: Fiber, cuts: readonly Fiber[]): void {
-    if (!fiber.table) return;
-    fiber.table.pure = false;
-    if (!fiber.table.cuts) fiber.table.cutSince = this.reopenings;
-    const own = (fiber.table.cuts ??= []);
-    for (const cut of cuts)
-      if (cut.state === State.Active && cut.depth < fiber.depth && !own.includes(cut)) own.push(cut);
-    this.fragile.add(fiber.table.predicate);
+  /** The top frame's results hold only while `cuts` are active. */
+  taint(cuts: readonly Frame[]): void {
+    const { fiber, depth } = this.top;
+    const { table } = fiber;
+    if (!table) return;
+    table.pure = false;
+    if (!table.cuts) table.cutSince = this.reopenings;
+    const own = (table.cuts ??= []);
+    for (const cut of cuts) if (cut.phase === Phase.Active && cut.depth < depth && !own.includes(cut)) own.push(cut);
+    this.fragile.add(table.predicate);
   }
 
-  /** The top fiber has no more to try, or its table needs no more. */
-  finish(fiber: Fiber): void {
-    const { table, leansOn, members, shortages } = fiber;
-    this.stack.pop();
-    fiber.state = leansOn ? State.Leaning : State.Dead;
-    if (leansOn) {
-      leansOn.members = joined(leansOn.members, members, [table!]);
-      leansOn.shortages = joined(leansOn.shortages, shortages, []);
+  /** The top frame has no more to try, or its table needs no more. */
+  finish(): void {
+    const frame = this.stack.pop()!;
+    const { fiber, leader, members, consumers } = frame;
+    const { table } = fiber;
+    frame.phase = leader ? Phase.Incomplete : Phase.Dead;
+    if (leader) {
+      leader.members = joined(leader.members, members, [table!]);
+      leader.consumers = joined(leader.consumers, consumers, []);
     } else if (table && !table.complete) {
-      const unchanged = ({ table: other, count }: { table: Table; count: number }): boolean =>
-        other.answers.length === count && (other.complete || anchorOf(other.fiber) === fiber);
-      if (shortages && !shortages.every(unchanged)) {
-        const replaced = shortages.some(({ table: other }) => other.reopened > 0);
+      if (consumers && !consumers.every((consumer) => isUpToDate(consumer, frame))) {
+        const replaced = consumers.some(({ table: other }) => other.reopened > 0);
         if (replaced && ++table.restarts > MAX_RESTARTS) throw unsettled(table);
         return;
       }
       table.finish();
       if (table.context === null) fiber.scope.tables.offer(table);
-      for (const member of members ?? []) {
+      if (members === null) return;
+      for (const member of members) {
         member.finish();
         if (!table.cuts) continue;
         this.fragile.add(member.predicate);
@@ -202,10 +231,14 @@ export class Scheduler {
     }
   }
 
-  /** Gives up the fibers from `base` up. Their tables keep their answers, and start again when they are next called. */
+  /** Gives up the frames from `base` up. Their tables keep their answers, and start again when they are next called. */
   abandon(base: number): void {
-    for (const fiber of this.stack.splice(base)) fiber.state = State.Dead;
+    for (const frame of this.stack.splice(base)) frame.phase = Phase.Dead;
   }
+}
+
+function isUpToDate({ table, count }: Consumer, leader: Frame): boolean {
+  return table.answers.length === count && (table.complete || leaderOf(table.frame) === leader);
 }
 
 function unsettled(table: Table): Fault {

@@ -2,26 +2,37 @@
 import { contains } from '../../linear/region.js';
 import { allIdentical, Kind } from '../../syntax/term.js';
 import type { Predicate } from '../program/predicate.js';
+import { Reading } from '../store/expressions.js';
 import { type Frozen, FrozenMap } from '../store/frozen.js';
 import type { Link } from '../store/link.js';
-import type { Fiber, Literal, Step } from './fiber.js';
+import type { Literal, Step } from './fiber.js';
+import type { Frame } from './frame.js';
 
 /** Values for the variables of a call. */
 export class Answer {
   /**
-   * Set in a table with a context, where an answer hands its caller the literals that it rests on, since its own call
-   * may not end outside that context. `frozen` then goes on with their arguments, as in a `Residual`.
+   * Set where an answer hands its caller the literals that it rests on: in a bag, and in a table with a context, whose
+   * call may not end outside it. `frozen` then goes on with their arguments, as in a `Residual`.
    */
   declare unfolded?: Residual['literals'];
+  /** Its first few other derivations, unless its table is part of a loop. */
+  declare repeats?: (Step | null)[];
+  /** Set once neither it nor an answer that it uses has been found to have a repeat. */
+  declare single?: true;
 
   constructor(
     readonly call: Frozen,
     readonly frozen: Frozen,
     readonly computed: number,
     /** Whether it holds in every model. If not, the table's `residue` says when it does. */
-    public sure: boolean,
+    public unconditional: boolean,
     public steps: Step | null,
   ) {}
+
+  /** @deprecated Use `unconditional`. */
+  get sure(): boolean {
+    return this.unconditional;
+  }
 }
 
 /** A derivation that rests on literals whose truth the search could not decide. */
@@ -32,6 +43,8 @@ export interface Residual {
   readonly steps: Step | null;
 }
 
+const MAX_REPEATS = 4;
+
 /** The answers found for one call. Once `complete`, they hold under any assumptions. */
 export class Table {
   answers: Answer[] = [];
@@ -40,14 +53,16 @@ export class Table {
   /** The number of residuals at which its fiber is to pause, though it has no new answer. */
   enough = Infinity;
   /** The latest pass over the clauses. */
-  fiber: Fiber | null = null;
+  frame: Frame | null = null;
+  /** How many passes have been started. */
+  passes = 0;
   /** Whether a call has met this table while it was being filled. */
   looped = false;
   /**
    * Null unless a loop through `findall` was cut on the way to these answers. Such a table lasts for one query, and
-   * only while the fibers listed here, which the loops met, are running.
+   * only while the frames listed here, which the loops met, are running.
    */
-  cuts: Fiber[] | null = null;
+  cuts: Frame[] | null = null;
   /**
    * Both count the scheduler's reopenings. A table that was cut before a call was reopened may have used that call's
    * answers, so it does not serve while the call runs.
@@ -60,6 +75,7 @@ export class Table {
   remarks: Set<object> | null = null;
   /** False once it has used a result that a narrower call might not get, such as a list from `findall`. */
   pure = true;
+  readings = Reading.None;
   /** How many calls of the same predicate, each the last goal of the one before, led here. */
   chain = 0;
   private known: FrozenMap<Answer> | undefined = undefined;
@@ -71,21 +87,29 @@ export class Table {
     readonly call: Frozen,
     /** If set, it lacks the answers that cannot hold beside these literals, and only its one caller sees it. */
     readonly context: Link<Literal> = null,
+    /** A bag has an answer for each derivation. One that is `looped` has lost some, and is not used. */
+    readonly isBag = false,
   ) {}
 
   /** Says whether the answer is new. */
-  add(frozen: Frozen, computed: number, sure: boolean, steps: Step | null): boolean {
+  add(frozen: Frozen, computed: number, unconditional: boolean, steps: Step | null): boolean {
     const { answers } = this;
+    if (this.isBag) return answers.push(new Answer(this.call, frozen, computed, unconditional, steps)) > 0;
     if (!this.known && answers.length > 8) {
       this.known = new FrozenMap();
       for (const answer of answers) this.known.set(answer.frozen, answer);
     }
     const twin = this.known ? this.known.get(frozen) : answers.find((answer) => answer.frozen.equals(frozen));
-    if (twin && sure && !twin.sure) Object.assign(twin, { sure, steps });
-    if (twin || (this.looped && frozen.constrained && answers.some((old) => old.sure && covers(old.frozen, frozen)))) {
+    if (twin && unconditional && !twin.unconditional) Object.assign(twin, { unconditional, steps });
+    else if (twin && this.passes === 1 && !this.looped && (twin.repeats ??= []).length < MAX_REPEATS)
+      twin.repeats.push(steps);
+    if (
+      twin ||
+      (this.looped && frozen.constrained && answers.some((old) => old.unconditional && covers(old.frozen, frozen)))
+    ) {
       return false;
     }
-    const answer = new Answer(this.call, frozen, computed, sure, steps);
+    const answer = new Answer(this.call, frozen, computed, unconditional, steps);
     // Most tables have one answer, and an array that grows makes room for seventeen.
     if (answers.length === 0) this.answers = [answer];
     else answers.push(answer);
@@ -107,7 +131,7 @@ export class Table {
 
   finish(): void {
     this.complete = true;
-    this.fiber = null;
+    this.frame = null;
     this.known = this.residuals = undefined;
   }
 }
@@ -121,6 +145,7 @@ export function covers(outer: Frozen, inner: Frozen): boolean {
 /** One predicate's tables. */
 interface Shelf {
   tables: FrozenMap<Table>;
+  bags?: FrozenMap<Table>;
   /** By the form of their calls, a few complete tables that can serve for narrower calls. */
   widest: Map<number, Table[]>;
   /** The number of answers. */
@@ -142,21 +167,23 @@ export class Tables {
     return [...this.byPredicate.values()].reduce((sum, { tables, weight }) => sum + tables.size + weight, 0);
   }
 
-  get(predicate: Predicate, call: Frozen): Table | undefined {
-    return this.byPredicate.get(predicate)?.tables.get(call);
+  get(predicate: Predicate, call: Frozen, isBag = false): Table | undefined {
+    const shelf = this.byPredicate.get(predicate);
+    return (isBag ? shelf?.bags : shelf?.tables)?.get(call);
   }
 
   set(table: Table): void {
     let entry = this.byPredicate.get(table.predicate);
     if (!entry)
       this.byPredicate.set(table.predicate, (entry = { tables: new FrozenMap(), widest: new Map(), weight: 0 }));
-    entry.tables.set(table.call, table);
+    (table.isBag ? (entry.bags ??= new FrozenMap()) : entry.tables).set(table.call, table);
   }
 
   /** Keeps a complete table in mind for calls that differ from its own only by tighter constraints. */
   offer(table: Table): void {
     const { predicate, call, pure, answers } = table;
-    if (!pure || !call.constrained || predicate.timed || answers.length > FEW || call.unequal.length > 0) return;
+    if (!pure || table.isBag || !call.constrained || predicate.timed || answers.length > FEW || call.unequal.length > 0)
+      return;
     const widest = this.byPredicate.get(predicate)?.widest;
     const others = widest?.get(call.form);
     if (!others) widest?.set(call.form, [table]);

@@ -47,7 +47,7 @@ export class Coverer {
       }
     });
     while (!matches.next().done) {
-      this.inquiry.tires();
+      this.inquiry.burn();
       const cases = settle(bindings, outer);
       const mark = bindings.mark();
       while (!cases.next().done) found.push({ frozen: freeze(bindings, outer) });
@@ -69,7 +69,7 @@ export class Coverer {
     const { outer } = threat;
     const [region, ...others] = regions.filter((each) => bindings.trial(() => each.apply(bindings, outer)));
     if (!region) return yield state;
-    this.inquiry.tires(regions.length * OPEN_COST);
+    this.inquiry.burn(regions.length * OPEN_COST);
     if (this.inquiry.givesUp(state.depth + count * OPEN_COST > MAX_DEPTH)) return;
     const mark = bindings.mark();
     const ways = bindings.trial(() => this.waysToCover(region, threat, state));
@@ -99,7 +99,7 @@ export class Coverer {
         const cases = settle(bindings, outer);
         while (!cases.next().done) {
           const added = itemsOf(model, state.model).flatMap((held) => this.generalise(held, outer, terms) ?? []);
-          this.inquiry.tires(added.length ** 2);
+          this.inquiry.burn(added.length ** 2);
           if (!this.inquiry.givesUp(this.clash(added, outer)))
             ways.push({ covered: freeze(bindings, terms), added, links, derivations });
           if (this.inquiry.givesUp(ways.length >= MAX_WAYS)) return ways;

@@ -1,5 +1,5 @@
 /**
- * Stable models where everything that the query put off is ground. The rules that it can reach become clauses (Clark's
+ * Stable models where everything that the query delayed is ground. The rules that it can reach become clauses (Clark's
  * completion), and a model with an unfounded set of atoms adds a clause against it (Lin and Zhao, 2004).
  */
 import { isGround, type Struct } from '../../syntax/term.js';
@@ -86,7 +86,7 @@ export class GroundProgram {
       : this.definitions.table(predicate, new Frozen(args), head.wanted ? this.patience : Infinity);
     this.overflowed = table?.complete === false;
     if (this.overflowed) return false;
-    if (given || table?.answers[0]?.sure) {
+    if (given || table?.answers[0]?.unconditional) {
       this.addRule(head, [], table?.answers[0].steps ?? null);
     } else {
       for (const { frozen, literals, steps } of table?.residue ?? []) {

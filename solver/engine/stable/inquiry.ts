@@ -1,5 +1,14 @@
 /** The partial model of a search over literals with variables, and the questions that the search asks of it. */
-import { instantiateAll, resolve, type Struct, type Term } from '../../syntax/term.js';
+import {
+  type Environment,
+  instantiateAll,
+  resolve,
+  type Struct,
+  type Term,
+  type Var,
+  variablesOf,
+} from '../../syntax/term.js';
+import { OutOfFuel } from '../search/budget.js';
 import type { Literal, Step } from '../search/fiber.js';
 import type { Residual } from '../search/table.js';
 import type { Bindings } from '../store/bindings.js';
@@ -36,11 +45,12 @@ export const MAX_DEPTH = 400;
 /** What each region, and each literal with variables, adds to the depth. */
 export const OPEN_COST = 16;
 /** The most steps to take for one model. One counts for more when there are many constraints. */
-const MAX_WORK = 50_000;
+const FUEL = 50_000;
+
+/** How many rules deep, and how many derivations wide, the model is consulted before a negation is assumed. */
+const LOOKAHEAD = { depth: 4, derivations: 8 };
 
 export const EMPTY = new Frozen([]);
-
-export class Exhausted extends Error {}
 
 export class Inquiry {
   /** Whether some model may have been missed. */
@@ -51,7 +61,7 @@ export class Inquiry {
     readonly bindings: Bindings,
     readonly definitions: Definitions,
   ) {
-    bindings.onSplit = () => this.tires();
+    bindings.onSplit = () => this.burn();
   }
 
   givesUp(condition: boolean): boolean {
@@ -60,11 +70,11 @@ export class Inquiry {
   }
 
   /** Counts a step, and ends the search if there have been too many. */
-  tires(extra = 0): void {
+  burn(extra = 0): void {
     const { system, unequal } = this.bindings.store;
     const cost = 1 + system.rows.length ** 2 / 4 + itemsOf(unequal).length + extra;
     this.definitions.tick(cost);
-    if (this.givesUp((this.work += cost) > MAX_WORK)) throw new Exhausted();
+    if (this.givesUp((this.work += cost) > FUEL)) throw new OutOfFuel(this);
   }
 
   /** Whether the arguments must be among those that the model's literal stands for. */
@@ -74,12 +84,34 @@ export class Inquiry {
     return bindings.trial(() => {
       if (!region)
         return bindings.unify(tuple(own), tuple(args)) && bindings.trail.length === size && bindings.store === store;
-      this.tires(1);
+      this.burn(1);
       const cases = complement(bindings, [{ frozen: region }], [...outer!, tuple(args)]);
       while (!cases.next().done)
         if (bindings.trial(() => !settle(bindings, this.everything()).next().done)) return false;
       return true;
     });
+  }
+
+  /** Whether a few steps show that the model already makes the literal true, for all values of its variables. */
+  entails(model: readonly Held[], { predicate, args, negative }: Literal, depth = LOOKAHEAD.depth): boolean {
+    const { bindings } = this;
+    if (model.some((held) => held.predicate === predicate && held.negative === negative && this.includes(held, args)))
+      return true;
+    if (negative || predicate.open || predicate.timed || depth === 0) return false;
+    const slots: Var[] = [];
+    const call = freeze(bindings, args, slots, true);
+    const { residue } = this.definitions.table(predicate, call, LOOKAHEAD.derivations);
+    const { size, store } = bindings.mark();
+    return (residue ?? []).slice(0, LOOKAHEAD.derivations).some(({ frozen, literals }) =>
+      bindings.trial(() => {
+        const environment: Environment = [];
+        if (!frozen.apply(bindings, slots.slice(0, call.visible), environment)) return false;
+        if (bindings.trail.length !== size || bindings.store !== store) return false;
+        return literalsOf(literals, instantiateAll(frozen.terms, environment)).every((own) =>
+          this.entails(model, own, depth - 1),
+        );
+      }),
+    );
   }
 
   /** For `settle`, when no case is to be dropped. */
@@ -120,12 +152,16 @@ export class Inquiry {
     const { bindings } = this;
     this.work = 0;
     const copies = new Map([[top, new Justified(top.predicate, false, EMPTY)]]);
-    for (const { node, args, region, outer } of itemsOf(model)) {
-      const atom = bindings.trial(() => {
+    const atomOf = ({ args, region, outer }: Held, before: readonly Term[]): Frozen | undefined =>
+      bindings.trial(() => {
         const environment: Term[] = [];
         if (region && !region.apply(bindings, outer!, environment)) return undefined;
-        return freeze(bindings, [...terms, region ? instantiateAll(region.terms, environment).at(-1)! : tuple(args)]);
+        return freeze(bindings, [...before, region ? instantiateAll(region.terms, environment).at(-1)! : tuple(args)]);
       });
+    const literals = itemsOf(model);
+    for (const held of literals) {
+      const { node, region } = held;
+      const atom = atomOf(held, terms);
       if (atom)
         copies.set(
           node,
@@ -138,7 +174,13 @@ export class Inquiry {
     for (const [from, to] of itemsOf(links)) if (copies.has(to)) copies.get(from)?.because.push(copies.get(to)!);
     for (const [node, steps] of itemsOf(derivations)) if (copies.has(node)) copies.get(node)!.steps = steps;
     const roots = copies.get(top)!.because;
-    return { solution: freeze(bindings, terms), roots, assumptions: choicesOf(roots) };
+    const assumptions = choicesOf(roots);
+    const unknowns = tuple(variablesOf(literals.flatMap(({ args, outer }) => outer ?? args).map(resolve)));
+    for (const held of unknowns.ground ? [] : literals) {
+      const choice = copies.get(held.node);
+      if (choice && assumptions.includes(choice)) choice.atom = atomOf(held, [...terms, unknowns])!;
+    }
+    return { solution: freeze(bindings, terms), roots, assumptions };
   }
 }
 

@@ -1,4 +1,4 @@
-/** Why the literals that a search put off are true in a model. */
+/** Why the literals that a search delayed are true in a model. */
 import { components } from '../program/graph.js';
 import type { Predicate } from '../program/predicate.js';
 import type { Literal, Step } from '../search/fiber.js';

@@ -1,9 +1,10 @@
-/** The second stage of a query: finding stable models in which the literals that the search put off are true. */
-import { isGround, resolve, type Term, type Var } from '../../syntax/term.js';
+/** The second stage of a query: finding stable models in which the literals that the search delayed are true. */
+import { sample } from '../../linear/region.js';
+import { isGround, resolve, Sort, type Struct, type Term, type Var, variablesOf } from '../../syntax/term.js';
 import type { Literal } from '../search/fiber.js';
 import type { Residual } from '../search/table.js';
 import type { Bindings } from '../store/bindings.js';
-import { complement, settle } from '../store/cases.js';
+import { complement, settle, without } from '../store/cases.js';
 import { tuple } from '../store/disequality.js';
 import { freeze, type Frozen } from '../store/frozen.js';
 import { GroundProgram } from './ground.js';
@@ -13,6 +14,16 @@ import { SymbolicSearch } from './symbolic.js';
 
 /** An atom with this many derivations is first tried one derivation at a time. */
 const PATIENCE = 500;
+
+/** A literal is followed through at most this many regions of its variables. */
+const MAX_REGIONS = 1_000;
+
+export interface Paradox {
+  /** The values of the terms for which there is no model. */
+  readonly region: Frozen;
+  /** The literal, at one point of that region. */
+  readonly example: Literal;
+}
 
 export class ModelFinder {
   private ground?: GroundProgram;
@@ -46,6 +57,29 @@ export class ModelFinder {
     }
     const frozen = goal();
     return this.symbolically(frozen, literals, (found) => (found ? undefined : this.byInstances(frozen, literals)));
+  }
+
+  /** Where one of the literals is neither true nor false in any model. */
+  *paradoxes(bindings: Bindings, terms: readonly Term[], literals: readonly Literal[]): Generator<Paradox, void, void> {
+    for (const literal of literals) {
+      if (literal.predicate.open) continue;
+      const finder = new ModelFinder(this.definitions);
+      const pending = [freeze(bindings, [...terms, tuple(literal.args)])];
+      for (const region of pending) {
+        const { bindings: own, terms: all } = region.thaw();
+        const { args } = all[terms.length] as Struct;
+        const first = (negative: boolean): Model | void =>
+          finder.models(own, all, [{ ...literal, args, negative }]).next().value;
+        const model = first(literal.negative) ?? first(!literal.negative);
+        if (model && pending.length < MAX_REGIONS)
+          pending.push(...without(own, [{ frozen: model.solution }], all, all).map(({ frozen }) => frozen));
+        if (model || finder.incomplete) continue;
+        const frozen = freeze(own, all.slice(0, terms.length));
+        const unknowns = variablesOf(args).filter(({ sort }) => sort === Sort.Number);
+        sample(own.store.system, unknowns).forEach((value, i) => own.unify(unknowns[i], value));
+        yield { region: frozen, example: { ...literal, args: args.map(resolve) } };
+      }
+    }
   }
 
   /**

@@ -7,6 +7,7 @@
  */
 import { instantiateAll, isGround, resolve, type Term, variablesOf } from '../../syntax/term.js';
 import type { Predicate } from '../program/predicate.js';
+import { OutOfFuel } from '../search/budget.js';
 import type { Literal } from '../search/fiber.js';
 import type { Answer, Residual } from '../search/table.js';
 import { type Cases, complement, settle } from '../store/cases.js';
@@ -14,7 +15,7 @@ import { tuple } from '../store/disequality.js';
 import { freeze, type Frozen } from '../store/frozen.js';
 import { itemsOf, type Link } from '../store/link.js';
 import { Coverer } from './cover.js';
-import { EMPTY, Exhausted, type Held, Inquiry, literalsOf, MAX_DEPTH, OPEN_COST, type State } from './inquiry.js';
+import { EMPTY, type Held, Inquiry, literalsOf, MAX_DEPTH, OPEN_COST, type State } from './inquiry.js';
 import { type Definitions, Justified, type Model } from './justification.js';
 
 const FIRST_BATCH = 64;
@@ -42,7 +43,7 @@ export class SymbolicSearch {
         while (!cases.next().done) yield inquiry.extract(state, top, terms.slice(0, -signs.length));
       }
     } catch (error) {
-      if (!(error instanceof Exhausted)) throw error;
+      if (!(error instanceof OutOfFuel && error.owner === inquiry)) throw error;
     }
   }
 
@@ -69,7 +70,7 @@ export class SymbolicSearch {
     const { predicate, negative } = literal;
     const args = literal.args.map(resolve);
     const ground = args.every(isGround);
-    this.inquiry.tires(tuple(args).size / 4);
+    this.inquiry.burn(tuple(args).size / 4);
     const related = itemsOf(state.model).filter((held) => held.predicate === predicate);
     definitions.tick(related.length >> 3);
     const same = related.find((held) => held.negative === negative && this.inquiry.includes(held, args));
@@ -79,6 +80,13 @@ export class SymbolicSearch {
     }
     const given = ground || predicate.open ? definitions.given(predicate, args) : undefined;
     if (given === negative || this.inquiry.givesUp(state.depth > MAX_DEPTH)) return;
+    // A negation waits on the agenda, so one that is already false would be carried through every later choice.
+    if (
+      negative &&
+      given === undefined &&
+      this.inquiry.entails(itemsOf(state.model), { predicate, args, negative: false })
+    )
+      return;
     const cases = this.inquiry.apart(
       related.filter((held) => held.negative !== negative),
       args,
@@ -104,19 +112,21 @@ export class SymbolicSearch {
     return { call, variables: variables.slice(0, call.visible) };
   }
 
-  /** The derivations of a call, fetched in batches since there may be no last one. Sure ones come first in each. */
+  /** The derivations of a call, fetched in batches since there may be no last one. Unconditional ones come first in each. */
   private *derivations(predicate: Predicate, call: Frozen): Generator<Residual, void, void> {
     const seen = new Set<Answer | Residual>();
     for (let enough = FIRST_BATCH; ; enough *= 2) {
       // With the cache off each batch comes from a new table, and repeats the earlier ones.
       const { answers, residue, complete } = this.inquiry.definitions.table(predicate, call, enough);
-      const batch = [...answers.filter(({ sure }) => sure), ...(residue ?? [])].filter((each) => !seen.has(each));
+      const batch = [...answers.filter(({ unconditional }) => unconditional), ...(residue ?? [])].filter(
+        (each) => !seen.has(each),
+      );
       for (const each of batch) {
         seen.add(each);
         yield 'literals' in each ? each : { frozen: each.frozen, steps: each.steps, literals: [] };
       }
       if (complete) return;
-      this.inquiry.tires(enough);
+      this.inquiry.burn(enough);
     }
   }
 
@@ -151,7 +161,7 @@ export class SymbolicSearch {
     const residue = (table.residue ?? []).toSorted((a, b) => a.frozen.visible - b.frozen.visible);
     const cases = complement(
       this.inquiry.bindings,
-      table.answers.filter(({ sure }) => sure),
+      table.answers.filter(({ unconditional }) => unconditional),
       variables,
     );
     const depth = state.depth + (variables.length > 0 ? 2 : 0);

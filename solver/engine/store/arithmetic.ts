@@ -60,6 +60,14 @@ const FUNCTIONS = new Map<string, (x: Rational, y: Rational) => Rational>(
 
 const INEXACT = new Set('sqrt sin cos tan asin acos atan exp log log2 float random'.split(' '));
 
+const SIGNS = new Set(['+', '-', '*', '/', 'rdiv']);
+const OPERATORS = new Set([...SIGNS, ...[...FUNCTIONS.keys()].map((indicator) => indicator.slice(0, -2))]);
+
+export function isOperator({ name, args }: Struct): boolean {
+  if (args.length === 0 || args.length > 2 || !OPERATORS.has(name)) return false;
+  return SIGNS.has(name) || FUNCTIONS.has(`${name}/${args.length}`);
+}
+
 /** The value of a term, or of a pattern in an environment. Its variables become numeric. */
 export function evaluate(term: Term, bindings: Bindings, environment?: Environment): Amount {
   term = deref(term.kind === Kind.Slot ? (environment![term.id] ??= new Var()) : term);

@@ -15,6 +15,7 @@ import {
 import type { Term, Var } from '../../syntax/term.js';
 import { evaluate, NONLINEAR, toLinear } from './arithmetic.js';
 import { type Disequality, mentions, normalise } from './disequality.js';
+import { nearMiss, Reading } from './expressions.js';
 import type { Site } from './fault.js';
 import { itemsOf, type Link } from './link.js';
 
@@ -59,6 +60,8 @@ export class Bindings {
   store = Store.EMPTY;
   /** Set once a case has been dropped because a variable in it had to be something other than a number. */
   droppedNotNumber = false;
+  /** What has been done with expressions so far. Backtracking leaves it. */
+  readings = Reading.None;
   /** Called at each step of a split into cases, which can be long. It may throw to end it. */
   onSplit: (() => void) | undefined = undefined;
   /** Whether a disequality or a waiting comparison may have been affected. */
@@ -102,7 +105,10 @@ export class Bindings {
   /** Makes the terms differ somewhere. */
   differ(left: readonly Term[], right: readonly Term[]): boolean {
     const item = normalise({ left, right });
-    if (item === null) return true;
+    if (item === null) {
+      if (left.some((term, i) => nearMiss(deref(term), deref(right[i])))) this.readings |= Reading.Denied;
+      return true;
+    }
     if (item.left.length === 0) return false;
     mentions(item, watch);
     const { system, unequal, waiting, notNumbers } = this.store;
@@ -213,7 +219,11 @@ export class Bindings {
       if (this.store.waiting === null && !this.store.system.mentions(variable)) return this.set(variable, value);
       return this.constrain(Linear.unknown(variable).shift(value.neg()), '=');
     }
-    if (sort === Sort.Number) return this.compare(variable, value, '=');
+    if (sort === Sort.Number) {
+      if (!this.compare(variable, value, '=')) return false;
+      this.readings |= Reading.Evaluated;
+      return true;
+    }
     if (sort === Sort.NotNumber && isGround(value) && evaluate(value, this) !== null) return false;
     return !someVariable(value, (other) => other === variable) && this.set(variable, value);
   }
@@ -225,13 +235,19 @@ export class Bindings {
       if (a === b) return true;
       if (a.kind === Kind.Var) return this.bind(a, b);
       if (b.kind === Kind.Var) return this.bind(b, a);
-      if (a.kind !== Kind.Struct || b.kind !== Kind.Struct || (a.ground && b.ground)) return identical(a, b);
+      if (a.kind !== Kind.Struct || b.kind !== Kind.Struct || (a.ground && b.ground))
+        return identical(a, b) || this.refuse(a, b);
       if (!a.sameFunctor(b)) return false;
       const last: number = a.args.length - 1;
       for (let i = 0; i < last; i++) if (!this.equate(a.args[i], b.args[i])) return false;
       a = a.args[last];
       b = b.args[last];
     }
+  }
+
+  private refuse(a: Term, b: Term): false {
+    if (nearMiss(a, b)) this.readings |= Reading.Refused;
+    return false;
   }
 
   private matchOne(pattern: Term, term: Term, environment: Environment): boolean {
@@ -245,7 +261,8 @@ export class Bindings {
       }
       if (pattern.kind !== Kind.Struct || pattern.ground) return this.equate(pattern, term);
       if (term.kind === Kind.Var) return this.bind(term, instantiate(pattern, environment));
-      if (term.kind !== Kind.Struct || !term.sameFunctor(pattern)) return false;
+      if (term.kind !== Kind.Struct) return this.refuse(pattern, term);
+      if (!term.sameFunctor(pattern)) return false;
       const last: number = pattern.args.length - 1;
       for (let i = 0; i < last; i++) if (!this.matchOne(pattern.args[i], term.args[i], environment)) return false;
       pattern = pattern.args[last];

@@ -21,8 +21,9 @@ import {
   variablesOf,
 } from '../../syntax/term.js';
 import type { Bindings, Waiting } from './bindings.js';
+import { isNumeric } from './expressions.js';
 import { Fault, stop } from './fault.js';
-import { type Frozen, linearIn, restrictTerm } from './frozen.js';
+import { freeze, type Frozen, linearIn, restrictTerm } from './frozen.js';
 import { itemsOf } from './link.js';
 
 export type Cases<Note = void> = Generator<Note, void, void>;
@@ -69,6 +70,24 @@ export function* complement(bindings: Bindings, findings: readonly Finding[], te
     else if (!differInForm(bindings, finding.frozen, terms)) return;
   }
   yield* combined(hard.length, (index) => outside(bindings, hard[index], terms));
+}
+
+/** What is left of `kept` where the terms are an instance of none of the findings. */
+export function without(
+  bindings: Bindings,
+  findings: Finding[],
+  terms: readonly Term[],
+  kept: readonly Term[],
+): Finding[] {
+  const left: Finding[] = [];
+  const pieces = complement(bindings, findings, terms);
+  while (!pieces.next().done) {
+    const mark = bindings.mark();
+    const cases = settle(bindings, kept);
+    while (!cases.next().done) left.push({ frozen: freeze(bindings, kept) });
+    bindings.undo(mark);
+  }
+  return left;
 }
 
 function differInForm(bindings: Bindings, frozen: Frozen, terms: readonly Term[]): boolean {
@@ -154,9 +173,6 @@ export function confine(bindings: Bindings, term: Term, { lower, upper }: Range)
     (!upper || bindings.compare(term, upper.value, upper.strict ? '<' : '=<'))
   );
 }
-
-const isNumeric = (term: Term): boolean =>
-  term.kind === Kind.Number || (term.kind === Kind.Var && term.sort === Sort.Number);
 
 /**
  * The cases of a finished derivation that are fit to freeze: a disequality of numbers becomes less or greater.
