@@ -139,7 +139,7 @@ function brokenConstraint({ knowledge }: Search): Diagnostic | undefined {
       STEPS_FOR_CONSTRAINTS,
       () => machine.exhaust(shared, violated, freeze(everywhere.fiber(shared), [])).answers,
     ) ?? [];
-  if (!answer?.sure) return undefined;
+  if (!answer?.unconditional) return undefined;
   const message =
     'the program has no model, so no query has an answer: this constraint is broken, or this is both true and false.';
   return diagnose('warning', {

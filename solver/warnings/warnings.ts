@@ -1,9 +1,8 @@
 /** What the reader of a result should know about it. */
 import { probe } from '../cases/probe.js';
 import type { Question, Search } from '../cases/search.js';
-import { reachable } from '../engine/program/graph.js';
 import { type Goal, Op, reachedBy } from '../engine/program/predicate.js';
-import { BlindNegation } from '../engine/search/collect.js';
+import { allRemarks, doubtsAmong } from '../engine/search/remarks.js';
 import { Asked, PAST_HORIZON } from '../events/remarks.js';
 import type { Slot } from '../linear/projection.js';
 import type { Diagnostic } from '../results.js';
@@ -15,9 +14,6 @@ import { deniedBy, doubtsOn } from './review.js';
 import { mayMatch } from './terms.js';
 import { vacuous } from './vacuous.js';
 import { distinctBy } from './group.js';
-
-/** A table hands its remarks on as one set, so sets nest. */
-const allOf = (remarks: Set<object>): Set<object> => reachable(remarks, (each) => (each instanceof Set ? each : []));
 
 /** Warnings that need no search. */
 export function beforeSearch(search: Search): Diagnostic[] {
@@ -61,13 +57,7 @@ function onSearch({ knowledge, question, onlyNumbers, remarks }: Search, isEmpty
     const hint = 'To ask about such a term, name it.';
     found.push(diagnose('note', { code: 'only-numbers', message, hint, at: question.at }));
   }
-  for (const remark of allOf(remarks)) {
-    if (!(remark instanceof BlindNegation)) continue;
-    const message =
-      'this negates a goal that uses findall/3, inf/2 or sup/2 while a variable has no value, so it may not hold for each value.';
-    const hint = 'Give the variable a value before the not.';
-    found.push(diagnose('warning', { code: 'unbound-findall', message, hint, at: remark.site.at, doubt: true }));
-  }
+  found.push(...doubtsAmong(remarks));
   const { cutAt } = knowledge.machine.scheduler;
   if (cutAt) {
     const message = 'a call met itself through findall/3, and failed there, as it does in s(CASP).';
@@ -85,8 +75,8 @@ function onTimelines(search: Search, matters: (fluent: Term) => boolean): Diagno
   let gaps: Diagnostic[] = [];
   let horizon: string | undefined;
   for (const [sweep, nested] of visited) {
-    const remarks = allOf(nested);
-    found.push(...sweep.diagnostics);
+    const remarks = allRemarks(nested);
+    found.push(...sweep.diagnostics, ...doubtsAmong(nested));
     if (remarks.has(PAST_HORIZON)) horizon ??= sweep.timeText(sweep.narrative!.horizon!);
     const asked = [...remarks].filter((remark) => remark instanceof Asked).filter(({ fluent }) => matters(fluent));
     if (gaps.length === 0) gaps = vacuous(search, sweep.world, asked);

@@ -19,7 +19,7 @@ import type { Site } from '../store/fault.js';
 import { itemsOf, type Link } from '../store/link.js';
 import { ignoresRepeats } from './aggregate.js';
 import type { Dialect } from './dialect.js';
-import { DroppedRepeat, Goal, Op, Predicate, Rule } from './predicate.js';
+import { Goal, Op, Predicate, Rule } from './predicate.js';
 import { denial, isAggregate, isCall, isNegation, outerSlots } from './scope.js';
 
 export { isCall, outerSlots };
@@ -202,7 +202,7 @@ class RuleCompiler {
       shared: shared.filter((slot) => !collected.includes(slot)),
       countsDerivations: countsDerivations && !identical(result, NIL),
       escapes: reached.has(result as Slot),
-      warning: countsDerivations || term.name !== 'findall' ? undefined : new DroppedRepeat(this.site),
+      warns: !countsDerivations && term.name === 'findall',
     };
     return goal;
   }

@@ -22,11 +22,6 @@ const NONE: readonly never[] = [];
 
 export const BUILT_IN: Site = { at: { source: new Source('<built-in>', '', '<built-in>'), offset: 0, names: [] } };
 
-/** A remark: a `findall` counted once an answer that has several derivations, and the result may depend on that. */
-export class DroppedRepeat {
-  constructor(readonly site: Site) {}
-}
-
 /** What a `findall` collects. */
 export interface Collection {
   readonly template: Term;
@@ -37,8 +32,8 @@ export interface Collection {
   readonly countsDerivations: boolean;
   /** Whether the list is also known outside the rest of its body. */
   readonly escapes: boolean;
-  /** Absent if repeats are counted, or are meant to be dropped. */
-  readonly warning: DroppedRepeat | undefined;
+  /** Whether the user is to be told of a dropped repeat. */
+  readonly warns: boolean;
 }
 
 /** One goal of a body. Its terms are patterns over the slots of its rule. */

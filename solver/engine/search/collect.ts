@@ -17,24 +17,20 @@ import {
 import type { Dialect } from '../program/dialect.js';
 import { Op } from '../program/predicate.js';
 import { type Cases, combined, complement } from '../store/cases.js';
-import { Fault, type Site } from '../store/fault.js';
+import { Fault } from '../store/fault.js';
 import { type TableChoice, Way } from './choice.js';
 import { distinct } from './distinct.js';
 import type { Fiber, Literal } from './fiber.js';
+import { blindNegation, droppedRepeat } from './remarks.js';
 import { dropsRepeat } from './repeats.js';
 import { type Answer, Table } from './table.js';
-
-/** A remark: a goal with unbound variables was negated, though `findall`, `inf` or `sup` may treat them as any value. */
-export class BlindNegation {
-  constructor(readonly site: Site) {}
-}
 
 /** Leaves the choice that goes on from a table that has all the answers that it can get. */
 export function collect({ splittingFindall }: Dialect, fiber: Fiber, choice: TableChoice): void {
   const { goal, table, args, variables } = choice;
   if (goal.op === Op.Not) {
     const blind = !table.pure && !splittingFindall && table.call.sorts.includes(Sort.Any);
-    if (blind && table.predicate.impure && !table.looped) fiber.remark(new BlindNegation(goal.site));
+    if (blind && table.predicate.impure && !table.looped) fiber.remark(blindNegation(goal.site));
     fiber.tryCases(Way.Cases, goal, negate(fiber, choice));
   } else if (goal.op === Op.Findall) {
     fiber.tryCases(Way.Cases, goal, gather(fiber, choice));
@@ -111,7 +107,8 @@ function* gather(fiber: Fiber, { goal, variables, args, table, delays, environme
   const positions = variables.flatMap((variable, i) => (shared.has(variable) ? [i] : []));
   const found = table.complete ? table.answers : [];
   const { answers, overlaps } = distinct(found, table.isBag ? [] : positions, fiber.onSplit!);
-  if (collection.warning && found.length > 0 && dropsRepeat(goal, table, overlaps)) fiber.remark(collection.warning);
+  if (collection.warns && found.length > 0 && dropsRepeat(goal, table, overlaps))
+    fiber.remark(droppedRepeat(goal.site));
   // Cases bind the shared variables, so the terms are taken apart first.
   const own = new Map(
     variablesOf([template, ...args]).flatMap((variable, i) => (shared.has(variable) ? [] : [[variable, i]])),

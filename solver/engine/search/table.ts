@@ -28,11 +28,6 @@ export class Answer {
     public unconditional: boolean,
     public steps: Step | null,
   ) {}
-
-  /** @deprecated Use `unconditional`. */
-  get sure(): boolean {
-    return this.unconditional;
-  }
 }
 
 /** A derivation that rests on literals whose truth the search could not decide. */
