@@ -14,6 +14,7 @@ import { drawTimelines } from './figures/timeline.js';
 import { fingerprintOf } from './engine/program/fingerprint.js';
 import { Budget, type Poll, type SearchProgress } from './engine/search/budget.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import { notesOn } from './logs/notes.js';
 import type { Diagnostic, Plot, QueryResult, Statistics, Timeline } from './results.js';
 import type { Clause, Declaration, Located, PlotRequest, TimelineRequest } from './syntax/statement.js';
 import { vocabularyOf, warningsOnLoad } from './warnings/review.js';
@@ -64,7 +65,7 @@ export class Solver {
     if (theory.key === this.knowledge.theory.key) this.knowledge.update(theory);
     else this.knowledge = new Knowledge(theory, this.options.cache ?? true);
     this.declarations = declarations;
-    return (this.warnings = warningsOnLoad(this.knowledge));
+    return (this.warnings = [...theory.logs.flatMap((log) => notesOn(log, theory)), ...warningsOnLoad(this.knowledge)]);
   }
 
   /** `proofs` is true to prove every answer, or the number of answers to prove. */
@@ -77,19 +78,22 @@ export class Solver {
       answers: [],
       more: 'maybe' as const,
     };
-    return this.run<Omit<QueryResult, keyof Outcome>>(goal, stopped, (knowledge) =>
-      answerQuery(knowledge, goal, wanted || Infinity, proofs === true ? Infinity : Number(proofs)),
-    );
+    return this.run<Goal, Omit<QueryResult, keyof Outcome>>(goal, stopped, (knowledge, asked) => ({
+      ...answerQuery(knowledge, asked, wanted || Infinity, proofs === true ? Infinity : Number(proofs)),
+      query: stopped.query,
+    }));
   }
 
   /** Whether the goal holds, with its proof or the reason why it fails. */
   explain(goal: Goal): Outcome & Explanation {
-    return this.run<Explanation>(goal, { status: 'stopped' }, (knowledge) => explain(knowledge, goal));
+    return this.run<Goal, Explanation>(goal, { status: 'stopped' }, (knowledge, asked) => explain(knowledge, asked));
   }
 
   /** Whether the goal holds in every case, or for `possible` in some, and if not, why not. */
   check(goal: Goal, claim: Claim = 'check'): Outcome & Verdict {
-    return this.run<Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge) => check(knowledge, goal, claim));
+    return this.run<Goal, Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge, asked) =>
+      check(knowledge, asked, claim),
+    );
   }
 
   /** The status that `check` gives, with nothing to explain it. */
@@ -101,26 +105,28 @@ export class Solver {
   }
 
   timeline(request: TimelineRequest): Outcome & { timelines: Timeline[] } {
-    return this.run<{ timelines: Timeline[] }>(request, { timelines: [] }, (knowledge) =>
-      drawTimelines(knowledge, request),
+    return this.run<TimelineRequest, { timelines: Timeline[] }>(request, { timelines: [] }, (knowledge, asked) =>
+      drawTimelines(knowledge, asked),
     );
   }
 
   plot(request: PlotRequest): Outcome & { plot?: Plot } {
-    return this.run<{ plot?: Plot }>(request, {}, (knowledge) => drawPlot(knowledge, request));
+    return this.run<PlotRequest, { plot?: Plot }>(request, {}, (knowledge, asked) => drawPlot(knowledge, asked));
   }
 
   /** The answers of a rule, as the source text of clauses. */
   keep(request: KeepRequest): Outcome & { facts: string[] } {
-    return this.run<{ facts: string[] }>(request, { facts: [] }, (knowledge) => keep(knowledge, request));
+    return this.run<KeepRequest, { facts: string[] }>(request, { facts: [] }, (knowledge, asked) =>
+      keep(knowledge, asked),
+    );
   }
 
-  /** Changes when a rule that the goal can reach changes. */
+  /** Changes when a rule that the goal can reach changes, or a log. */
   fingerprint(goal: Goal): string {
-    return fingerprintOf(
-      this.knowledge.program,
-      new Search(this.knowledge, { goal: goal.goal, at: goal, shown: [] }).rule,
-    );
+    const { program, theory } = this.knowledge;
+    const { rule } = new Search(this.knowledge, { goal: goal.goal, at: goal, shown: [] });
+    const data = [theory.calendar, ...theory.logs].flatMap((each) => each?.key ?? []);
+    return [fingerprintOf(program, rule), ...data].join();
   }
 
   /** The indicators of the events and fluents that the program names. */
@@ -133,16 +139,20 @@ export class Solver {
     return this.knowledge.theory.listed;
   }
 
-  private run<Result>(
-    at: Located,
+  /** `work` gets the request with times for its timestamps. */
+  private run<Request extends Located, Result>(
+    at: Request,
     stopped: NoInfer<Result>,
-    work: (knowledge: Knowledge) => Result & Omit<Outcome, 'statistics'>,
+    work: (knowledge: Knowledge, asked: Request) => Result & Omit<Outcome, 'statistics'>,
   ): Result & Outcome {
     const { knowledge } = this;
     const budget = new Budget(this.limits, this.options.poll);
     try {
       knowledge.theory.requireEventCalculus();
-      const task = () => (knowledge.theory.library === 'dec' ? discretely(knowledge, at, work) : work(knowledge));
+      const asked = knowledge.theory.calendar?.resolve(at) ?? at;
+      const answer = (own: Knowledge): ReturnType<typeof work> => work(own, asked);
+      const task = () =>
+        knowledge.theory.library === 'dec' ? discretely(knowledge, asked, answer) : answer(knowledge);
       return { ...knowledge.spend(budget, task), statistics: budget.statistics };
     } catch (error) {
       return { ...stopped, stop: stopFor(error, at, knowledge.theory), diagnostics: [], statistics: budget.statistics };

@@ -43,6 +43,8 @@ export class Survey {
         else this.rules.push(this.usageOf(clause));
       }
     }
+    for (const fact of theory.logs.flatMap(({ samples }) => samples))
+      flow.add(flow.roots.event, fact.head.args[0], fact);
     for (const { gives, written } of this.rules)
       for (const { role, term } of gives) flow.add(flow.roots[role], term, written);
     const roots = this.rules.filter((rule) => rule.isOnTimeline || isGlobal(rule));
