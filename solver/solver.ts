@@ -98,8 +98,8 @@ export class Solver {
 
   /** The status that `check` gives, with nothing to explain it. */
   decide(goal: Goal, claim: Claim = 'check'): Outcome & Pick<Verdict, 'status'> {
-    return this.run<Pick<Verdict, 'status'>>(goal, { status: 'stopped' }, (knowledge) => {
-      const ruling = new Trial(knowledge, goal, claim).rule();
+    return this.run<Goal, Pick<Verdict, 'status'>>(goal, { status: 'stopped' }, (knowledge, asked) => {
+      const ruling = new Trial(knowledge, asked, claim).rule();
       return { status: ruling.status, ...(ruling.status === 'stopped' && { stop: ruling.stop }), diagnostics: [] };
     });
   }
