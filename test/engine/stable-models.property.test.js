@@ -26,8 +26,8 @@ const listed = (text, model) =>
   text.startsWith('d(') || model.has(text.replace(/^not /, '')) !== text.startsWith('not ');
 const report = (text, query) => `\n${text}\n?- ${query}.\n`;
 
-/** The goal's instances over the constants are answers exactly where some model has them. */
-function checkGoal(program, text, models, goal, { constants = [], guard = 'first', mayStop = false } = {}) {
+/** The goal's instances over the constants are answers exactly where some model has them. With a `tally`, it may be undecided. */
+function checkGoal(program, text, models, goal, { constants = [], guard = 'first', tally } = {}) {
   const variables = variablesIn(goal);
   const guards = variables.map((variable) => `d(${variable})`);
   const query = (guard === 'first' ? [...guards, bodyText(goal)] : [bodyText(goal), ...guards]).join(', ');
@@ -38,7 +38,8 @@ function checkGoal(program, text, models, goal, { constants = [], guard = 'first
     const agrees = (whole) => satisfies(whole, instanceAt(bindings)) && claims.every((claim) => listed(claim, whole));
     assert(models.some(agrees), `${report(text, query)}No model has ${JSON.stringify(bindings)} and ${claims}.`);
   }
-  if (mayStop && stop?.code === 'undecided') return;
+  if (tally) tally.asked++;
+  if (tally && stop?.code === 'undecided') return void tally.undecided++;
   assert.notEqual(status, 'stopped', `${report(text, query)}${stop?.message}`);
   for (const values of assignments(variables, constants)) {
     const found = answers.some(({ bindings }) => variables.every((name) => bindings[name] === values[name]));
@@ -78,9 +79,11 @@ test('and with the cache off', (t) => {
 
 // Variables range over all terms here. Three constants that no rule names stand for the rest.
 test('choices over all terms agree with their ground instances, or stop as undecided', (t) => {
+  const counts = { asked: 0, undecided: 0 };
   holds(t, 400, [monadic.program, goals(monadic)], (rules, queries) =>
-    checkProgram(rules, queries, { constants: ['a', 'b'], others: ['c', 'e', 'f'], guard: 'none', mayStop: true }),
+    checkProgram(rules, queries, { constants: ['a', 'b'], others: ['c', 'e', 'f'], guard: 'none', tally: counts }),
   );
+  t.true(counts.undecided < counts.asked / 12, `${counts.undecided} of ${counts.asked} queries are undecided`);
 });
 
 test('an edited program answers as the stable models of its new text say', (t) => {
