@@ -1,8 +1,10 @@
 // Bundles the solver into one file, runs it on a sample, and saves the bytecode of what ran. See kernel/start/load.cts.
+// Also bundles the JupyterLab extension, while esbuild is running.
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import v8 from 'node:v8';
 import { buildSync } from 'esbuild';
 import start from '../dist/kernel/start/load.cjs';
+import { bundleExtension } from './extension.js';
 
 const { BUNDLE, BYTECODE, loadSolver } = start;
 
@@ -12,6 +14,8 @@ function replace(path, contents) {
   writeFileSync(temporary, contents);
   renameSync(temporary, path);
 }
+
+bundleExtension();
 
 const [{ text }] = buildSync({
   entryPoints: ['dist/kernel/start/entry.js'],

@@ -13,8 +13,9 @@ export const kernelInfo = {
     mimetype: 'text/x-prolog',
     file_extension: '.pl',
     pygments_lexer: 'prolog',
-    // JupyterLab ships no Prolog mode. Oz reads both comment styles, quoted atoms and `#=` as this language does.
-    codemirror_mode: 'oz',
+    // JupyterLab looks for the name, which our extension gives, and then for the type. It ships no Prolog mode, and Oz
+    // reads both comment styles, quoted atoms and `#=` as this language does.
+    codemirror_mode: { name: 'eventcalc', mime: 'text/x-oz' },
   },
   banner: `eventcalc ${version}: Event Calculus and s(CASP). Ask with "?- goal." and see "#help." for the rest.`,
   help_links: [],
