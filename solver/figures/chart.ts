@@ -1,9 +1,6 @@
 /** What one timeline shows. It is read through queries, so it is the same under both libraries. */
-import { type Predicate, reachedBy } from '../engine/program/predicate.js';
-import { unifiable } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
 import { FrozenMap } from '../engine/store/frozen.js';
-import { timesIn } from '../events/vocabulary.js';
 import { type World } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
 import { byValue } from '../linear/ranges.js';
@@ -12,9 +9,10 @@ import type { Range } from '../linear/region.js';
 import type { Diagnostic, Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { type TimelineRequest } from '../syntax/statement.js';
-import { allIdentical, conjunction, Kind, struct, type Term, variablesOf } from '../syntax/term.js';
+import { conjunction, Kind, struct, type Term } from '../syntax/term.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { sortFluents, spansOf } from './lanes.js';
+import { narratedEvents, timeIn, wanted } from './subjects.js';
 import { Search, type Solution } from '../cases/search.js';
 import { isExternal, stopFor } from '../cases/stops.js';
 
@@ -62,12 +60,12 @@ export class Chart {
       TIME,
     ]).flatMap(({ frozen }) => {
       const [fluent, time] = frozen.terms.slice(-2);
-      return fluent.kind === Kind.Struct && this.wanted(fluent)
+      return fluent.kind === Kind.Struct && wanted(this.request, fluent)
         ? [{ fluent, frozen, range: frozen.rangeOf(time) as Required<Range> }]
         : [];
     });
     const shades = this.request.shades.map((goal) => {
-      const time = this.timeIn(goal);
+      const time = timeIn(this.request, goal);
       const ranges = this.ask(conjunction([...within(time, known), goal]), [time]).map(
         ({ frozen }) => frozen.rangeOf(frozen.terms.at(-1)!) as Required<Range>,
       );
@@ -78,12 +76,12 @@ export class Chart {
       ...shades.flatMap(({ ranges }) => ranges.flatMap(({ lower, upper }) => [lower.value, upper.value])),
     ];
     const [start, finish] = focusOf(action.sort(byValue), from, to);
-    const narrated = this.narratedEvents();
+    const narrated = narratedEvents(this.knowledge);
     return {
       range: { from: from.toString(), to: to.toString() },
       focus: { from: (this.request.from ? from : start).toString(), to: (this.request.to ? to : finish).toString() },
       events: events
-        .filter(([event]) => this.wanted(event))
+        .filter(([event]) => wanted(this.request, event))
         .map(([event, time]) => ({
           name: print(event, undefined, 120),
           time: time.toString(),
@@ -127,48 +125,6 @@ export class Chart {
       message: 'under <bec>, a timeline cannot be drawn when it rests on choices.',
       hint: 'Use #include <ec>., which draws one for each outcome.',
       at: request,
-    });
-  }
-
-  private wanted(subject: Term): boolean {
-    const { items } = this.request;
-    const fits = (item: Term): boolean =>
-      (item.kind === Kind.Struct &&
-        item.args.length === 0 &&
-        subject.kind === Kind.Struct &&
-        item.name === subject.name) ||
-      unifiable(item, subject);
-    return items.length === 0 || items.some(fits);
-  }
-
-  /** Whether an event is an input: a fact, or one that no rule triggers from the timeline. */
-  private narratedEvents(): (event: Term, time: Term) => boolean {
-    const { program, theory } = this.knowledge;
-    const { rules } = program.predicate(
-      ...((theory.library === 'ec' ? ['$trigger', 3] : ['happens', 2]) as [string, number]),
-    );
-    const reads = ({ timed, indicator }: Predicate): boolean => timed || ['happens/2', 'holdsAt/2'].includes(indicator);
-    const triggered = rules.filter((rule) => reachedBy(rule).some(reads));
-    const facts = program.predicate(theory.library === 'ec' ? '$narrated' : 'happens', 2);
-    const stated = (args: Term[]): boolean =>
-      facts.candidates(args).some(({ head, body }) => !body && allIdentical(head, args));
-    return (event, time) => stated([event, time]) || !triggered.some(({ head }) => unifiable(head[0], event));
-  }
-
-  private timeIn(goal: Term): Slot {
-    const { names } = this.request;
-    const slots = variablesOf<Slot>([goal]);
-    const times = timesIn(goal);
-    const time =
-      slots.find(({ id }) => names[id] === 'T') ??
-      slots.find((slot) => times.includes(slot)) ??
-      slots.find(({ id }) => names[id] !== '_');
-    if (time) return time;
-    throw stop({
-      code: 'unsupported',
-      message: 'a goal to shade needs a variable for the time.',
-      hint: 'Call it T, as in: shade overdose(T, _).',
-      at: this.request,
     });
   }
 }
