@@ -1,4 +1,5 @@
 /** What the solver hands back. All of it is plain data: it survives JSON and crosses threads. */
+import type { Sliding } from './figures/sliding.js';
 
 /** An exact rational as text: `3`, `-59/2`. */
 export type Exact = string;
@@ -208,6 +209,12 @@ export interface Timeline {
   shades: { label: string; spans: Span[] }[];
   /** Times and intervals to point at, such as a deadline. A `fault` is where something goes wrong. */
   marks?: { label: string; span: Span; fault?: boolean }[];
+  /** The symbol of the unit of time. */
+  unit?: string;
+  /** In milliseconds: time 0 from the start of 1970, as the clocks of `zone` show it, and the length of a unit. */
+  calendar?: { origin: number; step: number; isDated: boolean; zone?: string };
+  /** With numeric parameters: the timeline at all their values. The rest is that at one point. */
+  sliding?: Sliding;
   /** Set when the timeline ends early; `range.to` is as far as it got. */
   stop?: Diagnostic;
 }
@@ -220,9 +227,18 @@ export interface PlotSeries {
   regions: { corners: Point[]; open: boolean[] }[];
 }
 
+export interface Axis {
+  /** The variable, or several. */
+  name: string;
+  /** The same with its parameter and its unit, if it has either. */
+  label?: string;
+  from: Exact;
+  to: Exact;
+}
+
 export interface Plot {
-  x: { name: string; from: Exact; to: Exact };
-  y: { name: string; from: Exact; to: Exact };
+  x: Axis;
+  y: Axis;
   series: PlotSeries[];
   /** Set when the search was cut short, so that the picture may lack answers. */
   stop?: Diagnostic;

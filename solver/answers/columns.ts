@@ -8,6 +8,7 @@ import { timesIn } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import { byValue, compareLower } from '../linear/ranges.js';
 import type { Knowledge } from '../load/knowledge.js';
+import type { Theory } from '../load/theory.js';
 import { conjunction, flatten, Kind, Sort, type Term, variablesOf } from '../syntax/term.js';
 import type { Goal } from './query.js';
 
@@ -21,18 +22,19 @@ export function namedSlots({ goal, names }: Goal, { program }: Knowledge): Slot[
   return variablesOf<Slot>([goal]).filter((slot) => names[slot.id] !== '_' && outer.has(slot));
 }
 
+/** Whether the goal calls a parameter with this variable in the unknown's place. */
+export function standsFor(variable: Slot, { parameter: { head }, slot }: Theory['unknowns'][0], goal: Term): boolean {
+  return flatten(goal, ',').some(
+    (each) => each.kind === Kind.Struct && each.sameFunctor(head) && each.args[head.args.indexOf(slot)] === variable,
+  );
+}
+
 /** The query's variables, then the parameters that it does not name itself. */
-export function columnsOf({ knowledge, question, names }: Search): Column[] {
+export function columnsOf({ knowledge, question: { goal, shown }, names }: Search): Column[] {
   const { unknowns } = knowledge.theory;
-  const goals = flatten(question.goal, ',');
-  const aliased = ({ parameter: { head }, slot }: (typeof unknowns)[0]): boolean =>
-    goals.some(
-      (goal) =>
-        goal.kind === Kind.Struct &&
-        goal.sameFunctor(head) &&
-        question.shown.includes(goal.args[head.args.indexOf(slot)] as Slot),
-    );
-  return names.filter(([position]) => position >= unknowns.length || !aliased(unknowns[position]));
+  return names.filter(
+    ([position]) => position >= unknowns.length || !shown.some((each) => standsFor(each, unknowns[position], goal)),
+  );
 }
 
 /** The columns that stand for times: by their place in the Event Calculus, or else by their name. */

@@ -12,7 +12,8 @@ import { type TimelineRequest } from '../syntax/statement.js';
 import { conjunction, Kind, struct, type Term } from '../syntax/term.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { sortFluents, spansOf } from './lanes.js';
-import { narratedEvents, timeIn, wanted } from './subjects.js';
+import { timeIn, wanted } from './subjects.js';
+import { narratedEvents } from './sweep.js';
 import { Search, type Solution } from '../cases/search.js';
 import { isExternal, stopFor } from '../cases/stops.js';
 

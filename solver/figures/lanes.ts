@@ -26,21 +26,29 @@ interface Stretch {
 export const spansOf = (ranges: readonly Range[]): Span[] =>
   unite(ranges, byValue).map(({ lower, upper }) => ({ lower: boundOf(lower!), upper: boundOf(upper!) }));
 
-/** A fluent whose value varies, or that takes one number after another, is a curve. Any other is a lane. */
-export function sortFluents(stretches: Stretch[]): Pick<Timeline, 'lanes' | 'curves'> {
+/** The fluents that differ only in the argument `at`, which is the last that varies or else a final number. */
+export function familiesOf<Member extends { fluent: Struct }>(
+  members: Member[],
+): Map<string, { at: number; members: Member[] }> {
   const valueAt = ({ args }: Struct): number => {
     const varying = args.findLastIndex((arg) => arg.kind === Kind.Slot);
     return varying >= 0 || args.at(-1)?.kind !== Kind.Number ? varying : args.length - 1;
   };
   const positions = new Map<number, number>();
-  for (const { fluent } of stretches) if (!fluent.ground) positions.set(fluent.functor, valueAt(fluent));
-  const families = new Map<string, { at: number; members: Stretch[] }>();
-  for (const stretch of stretches.sort((a, b) => compareLower(a.range.lower, b.range.lower, byValue))) {
-    const { fluent } = stretch;
+  for (const { fluent } of members) if (!fluent.ground) positions.set(fluent.functor, valueAt(fluent));
+  const families = new Map<string, { at: number; members: Member[] }>();
+  for (const member of members) {
+    const { fluent } = member;
     const at = positions.get(fluent.functor) ?? valueAt(fluent);
     const name = print(at < 0 ? fluent : fluent.with(fluent.args.with(at, BLANK)), undefined, 120);
-    if (!families.get(name)?.members.push(stretch)) families.set(name, { at, members: [stretch] });
+    if (!families.get(name)?.members.push(member)) families.set(name, { at, members: [member] });
   }
+  return families;
+}
+
+/** A fluent whose value varies, or that takes one number after another, is a curve. Any other is a lane. */
+export function sortFluents(stretches: Stretch[]): Pick<Timeline, 'lanes' | 'curves'> {
+  const families = familiesOf(stretches.sort((a, b) => compareLower(a.range.lower, b.range.lower, byValue)));
   const lanes = new Map<string, Range[]>();
   const curves: Timeline['curves'] = [];
   for (const [name, { at, members }] of families) {

@@ -152,6 +152,6 @@ function decimalsOf(fraction: Rational, least: number): { digits: string; isExac
   return { digits: digits.padEnd(least, '0'), isExact: scaled.isInteger };
 }
 
-function zoneText(offset: number): string {
+export function zoneText(offset: number): string {
   return `${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset) * 1000).toISOString().slice(11, 16)}`;
 }

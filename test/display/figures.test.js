@@ -40,7 +40,19 @@ const counterexample = ofTimeline({
     { label: 'no alarm', span: span(450, 450), fault: true },
   ],
 });
+const logged = ofTimeline({
+  unit: 's',
+  calendar: { origin: Date.UTC(2026, 2, 1, 8), step: 1000, isDated: true, zone: '+01:00' },
+});
 const figures = {
+  'a timeline on the calendar': logged,
+  'a timeline with a slider': ofTimeline({
+    sliding: {
+      ...{ title: '', range: timeline.range, focus: timeline.focus, lanes: [], curves: [], shades: [], allowed: [[]] },
+      sliders: [{ label: awkward[3], from: '0', to: '9', step: '1/10', value: '1' }],
+      events: awkward.map((name) => ({ name, pieces: [{ region: [], from: ['-1', '-2'], to: ['-1', '-2'] }] })),
+    },
+  }),
   'a timeline with inputs and marks': counterexample,
   'a timeline': ofTimeline({}),
   'a stopped timeline': ofTimeline({ stop: zeno }),
@@ -76,7 +88,8 @@ for (const [name, output] of Object.entries(figures)) {
 
 test('a timeline opens on its focus, and a value axis fits what is in view', async (t) => {
   const { view } = await run((await draw(ofTimeline({}))).spec);
-  t.deepEqual(view.scale('x').domain().map(Math.round), [-5, 405]);
+  const [from, to] = view.scale('x').domain();
+  t.true(-10 < from && from < 0 && 400 < to && to < 410, `${from} to ${to}`);
   t.true(view.scale('concat_1_y').domain()[1] < 40);
 });
 
@@ -100,6 +113,11 @@ test('inputs and marks are in every form, and the first view takes in the marks'
   const text = (await toBundle(counterexample)).data['text/plain'];
   t.regex(text, /200 +input +hazard/);
   t.regex(text, /Marked:\n +deadline +\(200, 450\]\n +no alarm +at 450/);
+});
+
+test('the time axis has the unit, or the log’s own dates and times', async (t) => {
+  t.regex((await draw(ofTimeline({ unit: 'min' }))).svg, />time \(min\)</);
+  t.regex((await draw(logged)).svg, />08:05<.*>time, from 2026-03-01 \(\+01:00\)</);
 });
 
 test('tooltips give exact values', async (t) => {

@@ -216,3 +216,17 @@ export function codeCell(source, cellOutputs, count = 1) {
 export function notebookOf(cells) {
   return { nbformat: 4, nbformat_minor: 5, metadata: {}, cells };
 }
+
+/** A gate that starts to close `delay/1` after a train is sensed, which reaches it after `travel/1`. */
+export const crossing = `#include <ec>.
+#time seconds.
+happens(approach, 0).
+happens(enter, T) :- travel(R), happens(approach, T - R).
+happens(leave, T) :- happens(enter, T - 8).
+initiates(enter, crossing, T).  terminates(leave, crossing, T).
+happens(lower, T) :- delay(D), happens(approach, T - D).
+initiallyP(angle(90)).  initiates(lower, lowering, T).  releases(lower, angle(_), T).
+trajectory(lowering, T1, angle(A), T2) :- A #= 90 - 9 * (T2 - T1).
+happens(shut, T) :- holdsAt(lowering, T), holdsAt(angle(0), T).
+terminates(shut, lowering, T).  initiates(shut, angle(0), T).
+danger(T) :- holdsAt(crossing, T), holdsAt(angle(A), T), A #> 0.`;

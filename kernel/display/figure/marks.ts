@@ -1,6 +1,6 @@
 /**
  * What timelines and plots have in common. Users' text appears in a spec only as data, as a parameter's value or as a
- * title: never in an expression or as a field name. No text or background has a colour, so a dark theme can set them.
+ * title: never in an expression or as a field name.
  */
 import type { TopLevelSpec } from 'vega-lite';
 import type { Diagnostic, Exact, Point, Segment } from '../../../solver/results.js';
@@ -15,7 +15,7 @@ export type Layer = Extract<Panel['layer'][number], { mark: unknown }>;
 export const SCHEMA = 'https://vega.github.io/schema/vega-lite/v5.json';
 export const PALETTE = ['#3b82c4', '#e07b1a', '#2f9e62', '#d6455d', '#9467d0', '#1aa3ad', '#b08a1e', '#d162ae'];
 
-export const CONFIG: TopLevelSpec['config'] = {
+export const CONFIG: NonNullable<TopLevelSpec['config']> = {
   // Descriptions of marks are expressions that Vega-Lite builds from titles.
   aria: false,
   axis: { gridColor: '#888', gridOpacity: 0.2, labelFontSize: 11, labelLimit: 0 },

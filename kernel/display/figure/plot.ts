@@ -4,6 +4,7 @@ import type { Plot, PlotSeries, Point } from '../../../solver/results.js';
 import { inScenario } from '../wording.js';
 import { CONFIG, coordinate, domainOf, type Layer, looseEnds, PALETTE, pointKey, SCHEMA, shorten } from './marks.js';
 import { stopCaption, strokeOf, TICK_FORMAT, tipNumber, TOOLTIP, ZOOM_HINT } from './marks.js';
+import { onPage, paper } from './page.js';
 
 const NAME_LENGTH = 80;
 
@@ -16,7 +17,7 @@ interface Edge {
 /** The figure to explore, and a still that is cheaper to draw. */
 export function plotSpecs(plot: Plot, scenario?: string): { live: TopLevelSpec; still: TopLevelSpec } {
   const { x, y, series, stop } = plot;
-  const { layers, key } = layersOf(plot);
+  const { layers, key } = layersOf(plot, false);
   const several = series.length > 1;
   const heading = `${y.name} against ${x.name}`;
   const empty = series.every(({ segments, regions }) => segments.length + regions.length === 0);
@@ -29,13 +30,13 @@ export function plotSpecs(plot: Plot, scenario?: string): { live: TopLevelSpec; 
     field,
     type: 'quantitative',
     scale: { domain: domainOf(plot[field]), nice: false, zero: false },
-    axis: { title: shorten(plot[field].name, NAME_LENGTH), format: TICK_FORMAT, tickCount: 8 },
+    axis: { title: shorten(plot[field].label ?? plot[field].name, NAME_LENGTH), format: TICK_FORMAT, tickCount: 8 },
   });
   const still = {
     $schema: SCHEMA,
     title: { text, subtitle },
     width: 560,
-    height: 300,
+    height: 320,
     params: [{ name: 'labels', value: series.map(({ label }) => shorten(label, NAME_LENGTH)) }],
     encoding: {
       x: position('x'),
@@ -57,13 +58,14 @@ export function plotSpecs(plot: Plot, scenario?: string): { live: TopLevelSpec; 
     ...still,
     title: { text, subtitle: [...subtitle, ZOOM_HINT] },
     encoding: { ...still.encoding, ...TOOLTIP },
-    layer: layers.map((layer, index) => (index === 0 ? { ...layer, params: [zoom] } : layer)),
+    layer: layersOf(plot, true).layers.map((layer, index) => (index === 0 ? { ...layer, params: [zoom] } : layer)),
   };
-  return { live, still };
+  const rows = series.reduce((sum, { segments, regions }) => sum + segments.length + 4 * regions.length, 0);
+  return { live: onPage(live, rows), still };
 }
 
 /** The layers that have something to draw, and a sentence that explains their open ends and edges. */
-function layersOf(plot: Plot): { layers: Layer[]; key: string } {
+function layersOf(plot: Plot, live: boolean): { layers: Layer[]; key: string } {
   const rows = <Row>(of: (one: PlotSeries) => Row[]): (Row & { series: number })[] =>
     plot.series.flatMap((one, series) => of(one).map((row) => ({ ...row, series })));
   const at = ({ x, y }: Point): string => `${plot.x.name} = ${tipNumber(x)}, ${plot.y.name} = ${tipNumber(y)}`;
@@ -112,7 +114,7 @@ function layersOf(plot: Plot): { layers: Layer[]; key: string } {
     layers.push({
       data: { values: holes },
       mark: { type: 'circle', size: 30, opacity: 1 },
-      encoding: { color: { value: { expr: 'background' } } },
+      encoding: { color: { value: paper(live) } },
     });
   }
   const excluded = [strokes.some((edge) => edge.open) && 'dashed edges', holes.length > 0 && 'hollow points'];

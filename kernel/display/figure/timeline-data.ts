@@ -38,8 +38,8 @@ export interface TimelineData {
 }
 
 const MOST = { eventRows: 30, lanes: 80, curves: 30, dots: 120 };
-const LABEL_LENGTH = 40;
-const SHADE_COLOURS = [PALETTE[3], PALETTE[6], PALETTE[5], PALETTE[7]];
+export const LABEL_LENGTH = 40;
+export const SHADE_COLOURS = [PALETTE[3], PALETTE[6], PALETTE[5], PALETTE[7]];
 
 export function timelineData(timeline: Timeline): TimelineData {
   const { names, rowOf } = eventRows(timeline.events.map((event) => event.name));

@@ -37,7 +37,13 @@ export function plotLines({ x, y, series, stop }: Plot, scenario: string | undef
   ];
 }
 
-export function kindOf({ narrated, input }: Timeline['events'][number]): 'narrated' | 'triggered' | 'input' {
+export function kindOf({
+  narrated,
+  input,
+}: {
+  narrated: boolean;
+  input?: boolean;
+}): 'narrated' | 'triggered' | 'input' {
   if (input) return 'input';
   return narrated ? 'narrated' : 'triggered';
 }
