@@ -15,7 +15,9 @@ export async function cellsPlugin(load: Import): Promise<Plugin<NotebookTracker>
     const content = { notebook: session.id, cells };
     const options = { msgType: 'eventcalc_cells', channel: 'shell', session: session.kernel.clientId, content };
     // The library's types know only the standard messages.
-    session.kernel.sendShellMessage(createMessage(options as unknown as KernelMessage.IOptions<KernelMessage.IInfoRequestMsg>));
+    session.kernel.sendShellMessage(
+      createMessage(options as unknown as KernelMessage.IOptions<KernelMessage.IInfoRequestMsg>),
+    );
   }
 
   return {

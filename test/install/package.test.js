@@ -28,7 +28,7 @@ console.log(status, result.answers[0].bindings.X);
 `;
 
 for (const [name, source] of Object.entries(sources)) {
-  test(`from ${name}: solve, run, install, papermill and the typed import all work`, async (t) => {
+  test(`from ${name}: solve, run, install, the extension, papermill and the typed import all work`, async (t) => {
     const folder = scratchFolder(t, 'mon modèle ');
     const env = { ...process.env, ...isolatedIn(folder) };
     const shell = (command) => execSync(command, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
@@ -46,6 +46,9 @@ for (const [name, source] of Object.entries(sources)) {
     eventcalc('install');
     const { argv } = readJson(join(env.JUPYTER_DATA_DIR, 'kernels', 'eventcalc', 'kernel.json'));
     t.true(argv[1].startsWith(folder));
+    const extension = join(env.JUPYTER_DATA_DIR, 'labextensions', 'eventcalc');
+    const { load } = readJson(join(extension, 'package.json')).jupyterlab._build;
+    t.regex(readFileSync(join(extension, load), 'utf8'), /eventcalc:language/);
     writeNotebook(join(folder, 'tank.ipynb'), tank);
     const papermill = await runTool(folder, 'papermill', 'tank.ipynb', 'milled.ipynb');
     t.is(papermill.code, 0, papermill.stderr);

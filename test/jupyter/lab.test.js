@@ -1,7 +1,9 @@
 // JupyterLab in a headless browser. Set SCREENSHOTS to a folder to get a picture of each test's last state.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { chromium } from 'playwright-core';
+import { crossing } from '../display/samples.js';
 import { endless, readJson, removeFolder, scratchFolder, until, writeNotebook } from '../kernel/helpers/workspace.js';
 import { findChromium, startLab, tank } from './helpers/jupyter.js';
 
@@ -65,9 +67,88 @@ test('a notebook shows coloured rules, an answer table and a drawn timeline', as
   t.regex(await notebook.output(1).locator('table').innerText(), /25\/2/);
   const figure = notebook.output(2).locator('.vega-embed').locator('canvas, svg.marks');
   t.true((await figure.boundingBox()).width > 300);
+});
 
-  const colourOf = (spans) => spans.map((span) => span.ownerDocument.defaultView.getComputedStyle(span).color);
-  t.true(new Set(await notebook.editor(0).locator('span').evaluateAll(colourOf)).size > 1);
+const colourOf = (locator, property = 'color') =>
+  locator.evaluate((element, name) => element.ownerDocument.defaultView.getComputedStyle(element)[name], property);
+
+test('directives, variables and sentences are coloured, in a cell and in a .pl file', async (t) => {
+  const code = `#include <ec>.\ninitiates(lock, end(t), T).\n#rule "When lock happens, bolt shall hold".`;
+  writeFileSync(join(t.context.folder, 'door.pl'), code);
+  const { page, editor } = await open(t, 'colours', [code]);
+  const check = async (content) => {
+    const token = (text) => content.locator('span').getByText(text, { exact: true }).first();
+    const [directive, variable, keyword] = await Promise.all(
+      ['#include', 'T', 'shall'].map((text) => colourOf(token(text))),
+    );
+    t.is(new Set([directive, variable, await colourOf(content)]).size, 3);
+    t.is(keyword, directive);
+    const coloured = await content.locator('.cm-line').nth(1).locator('span').allInnerTexts();
+    t.deepEqual(coloured, ['T']);
+  };
+  await check(editor(0));
+  await page.locator('.jp-DirListing-item', { hasText: 'door.pl' }).dblclick();
+  await check(page.locator('.jp-FileEditor .cm-content'));
+});
+
+test('a cell that is merged, emptied or turned into text leaves no rules', async (t) => {
+  const cells = ['limit(5).', 'other(1).', 'limit(6).', 'limit(7).', '?- findall(X, limit(X), All).'];
+  const notebook = await open(t, 'merge', cells);
+  await notebook.menu('Run', 'Run All Cells');
+  await notebook.finished(4, 5);
+  t.regex(await notebook.output(4).innerText(), /\[5,6,7\]/);
+
+  await notebook.replace(3, ' ');
+  await notebook.editor(2).click();
+  await notebook.page.keyboard.press('Escape');
+  await notebook.page.keyboard.press('m');
+  await notebook.editor(0).click();
+  await notebook.menu('Edit', 'Merge Cell Below');
+  await notebook.replace(0, 'limit(50). other(1).');
+  await notebook.menu('Run', 'Run All Cells');
+  await notebook.finished(2, 7);
+  t.regex(await notebook.output(2).innerText(), /\[50\]/);
+});
+
+test('a slider moves the timeline without the kernel, and figures fill the width in either theme', async (t) => {
+  const ranges = '#parameter delay(D) :- D #>= 0, D #=< 30.\n#parameter travel(R) :- R #>= 16, R #=< 45.';
+  const cells = [`${crossing}\n${ranges}`, '#timeline shade danger(T).', '#plot D against R :: danger(_).'];
+  const notebook = await open(t, 'sliders', cells, 1600);
+  await notebook.menu('Run', 'Run All Cells');
+  await notebook.finished(2, 3);
+  const figures = [1, 2].map((index) => notebook.output(index).locator('svg.marks'));
+  for (const figure of figures) {
+    const [own, room] = await Promise.all([figure, notebook.editor(1)].map((each) => each.boundingBox()));
+    t.true(own.width > 0.9 * room.width && own.width <= room.width + 10, `${own.width} of ${room.width}`);
+  }
+
+  const sent = [];
+  const cdp = await notebook.page.context().newCDPSession(notebook.page);
+  cdp.on('Network.webSocketFrameSent', (frame) => sent.push(frame));
+  await cdp.send('Network.enable');
+  const tips = () =>
+    figures[0]
+      .locator('.role-mark > *')
+      .evaluateAll((marks) => marks.map((mark) => mark.__data__.datum.tip).join('; '));
+  const slide = async (name, value, awaited) => {
+    await notebook.output(1).getByLabel(name).fill(value);
+    return until(async () => (await tips()).includes(awaited) && tips());
+  };
+  await slide('travel R (s)', '20', 'enter at 20;');
+  t.notRegex(await slide('delay D (s)', '2', 'shut at 12'), /danger/);
+  t.regex(await slide('delay D (s)', '14.5', 'shut at 24.5'), /danger\(T\) holds on \(20, 24.5\)/);
+  t.deepEqual(sent, []);
+
+  const label = figures[0].getByText('time (s)');
+  const light = await colourOf(label, 'fill');
+  if (process.env.SCREENSHOTS) await notebook.page.screenshot({ path: join(process.env.SCREENSHOTS, 'light.png') });
+  await notebook.menu('Settings', 'Theme');
+  await notebook.page.locator('.lm-Menu').getByText('JupyterLab Dark', { exact: true }).click();
+  await notebook.page.locator('body[data-jp-theme-light=false]').waitFor();
+  await notebook.page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
+  t.regex(light, /^rgba?\(0, 0, 0/);
+  t.regex(await colourOf(label, 'fill'), /^rgba?\(255, 255, 255/);
+  for (const figure of figures) t.is(await colourOf(figure, 'backgroundColor'), 'rgba(0, 0, 0, 0)');
 });
 
 test('every other kind of output is shown', async (t) => {
@@ -124,7 +205,9 @@ test('Tab completes a name, and Shift-Tab shows its clauses', async (t) => {
   await notebook.finished(0, 1);
   await notebook.replace(1, '?- rese');
   await page.keyboard.press('Tab');
-  await page.locator('.jp-Completer-item', { hasText: 'reservoir' }).click();
+  const item = page.locator('.jp-Completer-item', { hasText: 'reservoir' });
+  t.regex(await item.innerText(), /\(7\)/);
+  await item.click();
   t.regex(await notebook.editor(1).innerText(), /^\?- reservoir/);
   await page.keyboard.press('Shift+Tab');
   t.regex(await page.locator('.jp-Tooltip').innerText(), /Millilitres at the start/);

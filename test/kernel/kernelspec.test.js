@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { jupyterDataFolder } from '../../dist/kernel/cli/jupyter-paths.js';
@@ -21,19 +21,29 @@ for (const [platform, env, home, expected] of places) {
   });
 }
 
-test.serial('install registers absolute paths and the logos, for the user or under a prefix', async (t) => {
-  const folder = scratchFolder(t, 'é and space ');
-  const env = { JUPYTER_DATA_DIR: join(folder, 'user') };
-  const targets = { user: [], 'share/jupyter': ['--prefix', folder] };
-  for (const [place, options] of Object.entries(targets)) {
-    const { code, stdout } = await eventcalc(['install', ...options], { env }).done;
-    const installed = join(folder, place, 'kernels', 'eventcalc');
-    t.is(code, 0);
-    t.true(stdout.includes(installed));
-    t.deepEqual(readJson(join(installed, 'kernel.json')).argv, [process.execPath, main, 'kernel', '{connection_file}']);
-    t.true(readdirSync(installed).includes('logo-64x64.png'));
-  }
-});
+test.serial(
+  'install registers absolute paths, the logos and the extension, for the user or under a prefix',
+  async (t) => {
+    const folder = scratchFolder(t, 'é and space ');
+    const env = { JUPYTER_DATA_DIR: join(folder, 'user') };
+    const targets = { user: [], 'share/jupyter': ['--prefix', folder] };
+    for (const [place, options] of Object.entries(targets)) {
+      const { code, stdout } = await eventcalc(['install', ...options], { env }).done;
+      const installed = join(folder, place, 'kernels', 'eventcalc');
+      t.is(code, 0);
+      t.true(stdout.includes(installed));
+      t.deepEqual(readJson(join(installed, 'kernel.json')).argv, [
+        process.execPath,
+        main,
+        'kernel',
+        '{connection_file}',
+      ]);
+      t.true(readdirSync(installed).includes('logo-64x64.png'));
+      const extension = join(folder, place, 'labextensions', 'eventcalc');
+      t.true(existsSync(join(extension, readJson(join(extension, 'package.json')).jupyterlab._build.load)));
+    }
+  },
+);
 
 test.serial('install says so when it cannot write', async (t) => {
   const file = join(scratchFolder(t), 'file');
