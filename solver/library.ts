@@ -60,17 +60,24 @@ export class Program {
 
   /** Whether the goal holds in every case, as `#check` asks. A `yes` with `doubts` is DOUBTFUL. */
   check(goal: string): Outcome & Verdict {
-    return this.solver.check(readQuery(new Source('query', goal)));
+    return this.solver.check(this.claimed(goal));
   }
 
   /** Whether the goal holds in some case, as `#possible` asks. */
   possible(goal: string): Outcome & Verdict {
-    return this.solver.check(readQuery(new Source('query', goal)), 'possible');
+    return this.solver.check(this.claimed(goal), 'possible');
   }
 
   /** Whether the goal holds, with its proof or the reason why it fails. */
   why(goal: string): Outcome & Explanation {
-    return this.solver.explain(readQuery(new Source('query', goal)));
+    return this.solver.explain(this.claimed(goal));
+  }
+
+  /** A goal, or a sentence in quotes. */
+  private claimed(text: string): Query {
+    const goal = readQuery(new Source('query', text));
+    this.solver.understand(goal);
+    return goal;
   }
 }
 

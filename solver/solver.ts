@@ -1,9 +1,8 @@
-/** The solver's face: load a program, and ask about it. No method throws for what a user wrote, except `load`. */
-import { check, type Claim, type Verdict } from './answers/check.js';
+/** The solver's face: load a program, and ask about it. No method throws for what a user wrote, unless it says so. */
+import type { Claim, Verdict } from './answers/check.js';
 import { type Explanation, explain } from './answers/explain.js';
 import { keep, type KeepRequest } from './answers/keep.js';
 import { discretely } from './discrete/request.js';
-import { Trial } from './answers/trial.js';
 import { Knowledge } from './load/knowledge.js';
 import { drawPlot } from './figures/plot.js';
 import { answerQuery, type Goal, goalText } from './answers/query.js';
@@ -15,8 +14,12 @@ import { fingerprintOf } from './engine/program/fingerprint.js';
 import { Budget, type Poll, type SearchProgress } from './engine/search/budget.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { notesOn } from './logs/notes.js';
+import { unlessRefused } from './problem.js';
 import type { Diagnostic, Plot, QueryResult, Statistics, Timeline } from './results.js';
+import { propertyOf, reachOf } from './sentences/claims.js';
+import { rulingOn, verdictOn } from './sentences/verdict.js';
 import type { Clause, Declaration, Located, PlotRequest, TimelineRequest } from './syntax/statement.js';
+import { hashOf } from './syntax/term.js';
 import { vocabularyOf, warningsOnLoad } from './warnings/review.js';
 
 export type { Goal, SearchProgress };
@@ -58,7 +61,8 @@ export class Solver {
     return this.knowledge.tableCount;
   }
 
-  /** Replaces the program, and keeps what is cached about the predicates that have not changed. Gives its warnings. */
+  /** Replaces the program, and keeps what is cached about the predicates that have not changed. Gives its warnings,
+   * or throws. */
   load(declarations: readonly Declaration[]): Diagnostic[] {
     if (declarations === this.declarations) return this.warnings;
     const theory = new Theory(declarations);
@@ -86,20 +90,22 @@ export class Solver {
 
   /** Whether the goal holds, with its proof or the reason why it fails. */
   explain(goal: Goal): Outcome & Explanation {
-    return this.run<Goal, Explanation>(goal, { status: 'stopped' }, (knowledge, asked) => explain(knowledge, asked));
+    return this.run<Goal, Explanation>(goal, { status: 'stopped' }, (knowledge, asked) =>
+      propertyOf(asked, knowledge.theory) ? verdictOn(knowledge, asked, 'check') : explain(knowledge, asked),
+    );
   }
 
   /** Whether the goal holds in every case, or for `possible` in some, and if not, why not. */
   check(goal: Goal, claim: Claim = 'check'): Outcome & Verdict {
     return this.run<Goal, Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge, asked) =>
-      check(knowledge, asked, claim),
+      verdictOn(knowledge, asked, claim),
     );
   }
 
   /** The status that `check` gives, with nothing to explain it. */
   decide(goal: Goal, claim: Claim = 'check'): Outcome & Pick<Verdict, 'status'> {
     return this.run<Goal, Pick<Verdict, 'status'>>(goal, { status: 'stopped' }, (knowledge, asked) => {
-      const ruling = new Trial(knowledge, asked, claim).rule();
+      const ruling = rulingOn(knowledge, asked, claim);
       return { status: ruling.status, ...(ruling.status === 'stopped' && { stop: ruling.stop }), diagnostics: [] };
     });
   }
@@ -121,12 +127,19 @@ export class Solver {
     );
   }
 
-  /** Changes when a rule that the goal can reach changes, or a log. */
-  fingerprint(goal: Goal): string {
+  /** Throws an `InputError` if the goal is a sentence that is refused. */
+  understand(goal: Goal): void {
+    propertyOf(goal, this.knowledge.theory);
+  }
+
+  /** Changes when a rule that the goal can reach changes, or a log, or what a sentence means. */
+  fingerprint(at: Goal): string {
     const { program, theory } = this.knowledge;
+    const property = unlessRefused(() => propertyOf(at, theory));
+    const goal = property ? reachOf(property, at) : at;
     const { rule } = new Search(this.knowledge, { goal: goal.goal, at: goal, shown: [] });
     const data = [theory.calendar, ...theory.logs].flatMap((each) => each?.key ?? []);
-    return [fingerprintOf(program, rule), ...data].join();
+    return [fingerprintOf(program, rule), ...data, ...(property ? [hashOf(goal.goal)] : [])].join();
   }
 
   /** The indicators of the events and fluents that the program names. */

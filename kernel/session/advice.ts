@@ -1,6 +1,7 @@
 /** Warnings about statements that are well formed, but do not do what their writer is likely to expect. */
-import { InputError } from '../../solver/problem.js';
+import { InputError, unlessRefused } from '../../solver/problem.js';
 import type { Diagnostic } from '../../solver/results.js';
+import { withRuleClauses } from '../../solver/sentences/rules.js';
 import { namedBy, print } from '../../solver/syntax/print.js';
 import { readQuery } from '../../solver/syntax/read.js';
 import { diagnose, type Origin, placeOf, type Source } from '../../solver/syntax/source.js';
@@ -39,9 +40,10 @@ export function adviceOn(statements: readonly Placed[], cells: readonly Cell[], 
 }
 
 function idleWithout(without: Without, scenario: Scenario, layers: Layers): Diagnostic[] {
-  const base = layers
-    .of(undefined)
-    .declarations.filter(({ source }) => scenario !== undefined || source !== without.source);
+  const { declarations } = layers.of(undefined);
+  const base = (unlessRefused(() => withRuleClauses(declarations)) ?? declarations).filter(
+    ({ source }) => scenario !== undefined || source !== without.source,
+  );
   return without.heads
     .filter((head) => !base.some((declaration) => matches(head, declaration)))
     .map((head) => {

@@ -5,7 +5,7 @@ import { Stop } from '../../solver/problem.js';
 import type { Diagnostic, Statistics, Timeline } from '../../solver/results.js';
 import type { Outcome, SearchProgress, Solver } from '../../solver/solver.js';
 import { diagnose } from '../../solver/syntax/source.js';
-import { type Command, isCheck } from '../../solver/syntax/statement.js';
+import { type CheckCommand, type Command, isCheck } from '../../solver/syntax/statement.js';
 import { adviceOn } from './advice.js';
 import type { Cell } from './cell.js';
 import { judge, report } from './checks.js';
@@ -72,6 +72,8 @@ export class Interpreter {
         .filter(({ place }) => !place || names.has(place.source))
         .concat(adviceOn(statements, cells, this.database.layers))
         .concat(exportWarnings(rules, this.database.layers));
+      for (const { statement, scenario } of cells.flatMap(({ commands }) => commands))
+        if (isCheck(statement) && statement.quotation) this.solvers.for(scenario).solver.understand(statement);
       return [...new Map(warnings.map((each) => [JSON.stringify(each), each])).values()];
     });
   }
@@ -88,7 +90,7 @@ export class Interpreter {
       case 'help':
         return { outputs: help(statement) };
       case 'listing':
-        return { outputs: listing(statement, this.solvers.for(scenario)) };
+        return { outputs: listing(statement, this.solvers.for(scenario), this.checksIn(scenario)) };
       case 'report':
         return { outputs: [{ kind: 'report', checks: report(this.database, this.solvers) }] };
       case 'coverage':
@@ -103,6 +105,13 @@ export class Interpreter {
       default:
         return this.watch(statement, scenario, cell);
     }
+  }
+
+  /** Those of the base and of the scenario. */
+  private checksIn(scenario: Scenario): CheckCommand[] {
+    return [...this.database.cells.values()]
+      .flatMap(({ commands }) => commands)
+      .flatMap((each) => (isCheck(each.statement) && (each.scenario ?? scenario) === scenario ? each.statement : []));
   }
 
   private watch(command: Search, scenario: Scenario, cell?: Cell): Result {

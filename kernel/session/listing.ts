@@ -38,7 +38,7 @@ const isRule = (declaration: Declaration): declaration is Rule => 'head' in decl
 export function listing(
   command: Located & { topics: readonly string[] },
   rules: Rules,
-  checks: readonly CheckCommand[] = [],
+  checks: readonly CheckCommand[],
 ): Output[] {
   const { program } = rules;
   const withChecks = (found: Listing | undefined, topic?: string): Listing | undefined => {

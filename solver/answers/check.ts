@@ -3,7 +3,7 @@ import type { Merged } from '../cases/merge.js';
 import { Search } from '../cases/search.js';
 import { Wording } from '../cases/wording.js';
 import { Case } from '../counterexamples/case.js';
-import { counterexampleIn } from '../counterexamples/counterexample.js';
+import { counterexampleIn, type Portray } from '../counterexamples/counterexample.js';
 import { witnessTimeline } from '../counterexamples/picture.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import type { Knowledge } from '../load/knowledge.js';
@@ -38,8 +38,8 @@ const MAX_WITNESSES = 4;
 const MAX_ASSUMPTIONS = 8;
 const STEPS_FOR_WITNESSES = 100_000;
 
-export function check(knowledge: Knowledge, goal: Goal, claim: Claim): Decision & Verdict {
-  const decision = new Explainer(new Trial(knowledge, goal, claim)).explain();
+export function check(knowledge: Knowledge, goal: Goal, claim: Claim, portray?: Portray): Decision & Verdict {
+  const decision = new Explainer(new Trial(knowledge, goal, claim), portray).explain();
   const distinct = new Map(decision.diagnostics.map((each) => [JSON.stringify([each.message, each.place]), each]));
   const diagnostics = [...distinct.values()];
   // A counterexample stands whatever else is amiss, unless there is no model for it to be in.
@@ -51,7 +51,10 @@ export function check(knowledge: Knowledge, goal: Goal, claim: Claim): Decision 
 class Explainer {
   private readonly diagnostics: Diagnostic[] = [];
 
-  constructor(private readonly trial: Trial) {}
+  constructor(
+    private readonly trial: Trial,
+    private readonly portray?: Portray,
+  ) {}
 
   explain(): Decision {
     const { trial, diagnostics } = this;
@@ -122,11 +125,11 @@ class Explainer {
   /** With no counterexample, the goal has no witness: it fails in every case that there is. */
   private refutation(found: Merged | undefined): Pick<Verdict, 'failure' | 'counterexample'> {
     const { knowledge, witnesses, goal, denied } = this.trial;
-    const everywhere = found ? undefined : failureOf(witnesses);
     const example = found ?? this.trial.anyCounterexample();
+    const everywhere = found || (example && this.portray) ? undefined : failureOf(witnesses);
     if (!example) return { failure: everywhere };
     const given = new Case(knowledge, example.parts[0]);
-    const { failure, counterexample } = counterexampleIn(given, witnesses, denied);
+    const { failure, counterexample } = counterexampleIn(given, witnesses, denied, this.portray);
     if (everywhere) return { failure: everywhere, counterexample };
     const reason: Failure = failure ?? { goal: goalText(goal), held: [], instead: [], causes: [] };
     return { failure: { ...reason, instead: [...this.extent(example, given), ...reason.instead] }, counterexample };

@@ -7,6 +7,7 @@ import type { Knowledge, Proved } from '../load/knowledge.js';
 import { ProofBuilder } from '../proofs/proof.js';
 import type { Answer, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
+import type { Quotation } from '../syntax/quotation.js';
 import type { Located } from '../syntax/statement.js';
 import { Struct, type Term } from '../syntax/term.js';
 import { columnsOf, described, namedSlots } from './columns.js';
@@ -14,12 +15,15 @@ import { find } from './find.js';
 
 export interface Goal extends Located {
   readonly goal: Term;
+  /** Set if the goal is a quoted text, which may be a sentence. */
+  readonly quotation?: Quotation;
 }
 
 const PROVED_PIECES = 6;
 const LEAST_PROOF = 300;
 
-export const goalText = ({ goal, names }: Goal): string => print(goal, namedBy(names), 2_000);
+export const goalText = ({ goal, names, quotation }: Goal): string =>
+  quotation?.text.match(/ shall /i) ? `"${quotation.words}"` : print(goal, namedBy(names), 2_000);
 
 /** The first `proved` answers come with their proofs. */
 export function answerQuery(

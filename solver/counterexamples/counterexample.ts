@@ -8,7 +8,7 @@ import { type Body, FailureFinder } from '../proofs/failure.js';
 import type { Counterexample, Failure, Proof } from '../results.js';
 import { flatten, isStruct, type Struct } from '../syntax/term.js';
 import type { Case } from './case.js';
-import { ifAffordable, pictureOf } from './picture.js';
+import { ifAffordable, type Mark, pictureOf } from './picture.js';
 import { bodyOf, timesOfFailing, timesOfHolding } from './times.js';
 
 const PROOF_STEPS = 200;
@@ -19,6 +19,17 @@ interface Violation {
   ranges: Range[];
 }
 
+/** The reason, the goal to prove, and the times to shade and to mark. */
+export interface Portrait {
+  failure?: Failure;
+  culprit?: Body;
+  ranges: Range[];
+  marks?: Mark[];
+}
+
+/** For a goal that has its own way to say what goes wrong. It is called within the one case. */
+export type Portray = () => Portrait | undefined;
+
 /**
  * `checked` asks the goal, and `denied` is what a negation denies. There is no `failure` if the goal still holds in
  * some outcome of the case's choices.
@@ -27,22 +38,19 @@ export function counterexampleIn(
   given: Case,
   checked: Search,
   denied: Body | undefined,
+  portray?: Portray,
 ): { failure?: Failure; counterexample: Counterexample } {
   const { knowledge, question } = checked;
-  const { goal, at, shown } = question;
+  const { goal, at } = question;
   const { inputs } = given.solution;
   const facts = given.facts(checked.usesParameters);
   return knowledge.within(given.world, () => {
-    const finder = new FailureFinder(knowledge);
-    const failure = knowledge.budget.unlessSpent(() => finder.inBody({ body: goal, at, shown, local: true }, 0));
-    const violation = ifAffordable(knowledge, () =>
-      denied ? { denied, ranges: timesOfHolding(knowledge, denied) } : violationIn(knowledge, finder, failure),
-    );
-    const culprit = denied ?? violation?.denied;
+    const portrait = portray && ifAffordable(knowledge, portray);
+    const { failure, culprit, ranges, marks } = portrait ?? portraitOf(checked, denied);
     const proof = culprit && ifAffordable(knowledge, () => proofFor(knowledge, culprit));
     const mentions = [...(failure ? textsOf(failure) : []), ...(proof?.steps.map((step) => step.goal) ?? [])];
-    const shade = { label: 'violation', ranges: violation?.ranges ?? [] };
-    const timeline = pictureOf(knowledge, { goal, at, shade, inputs, mentions });
+    const shade = { label: 'violation', ranges };
+    const timeline = pictureOf(knowledge, { goal, at, shade, marks, inputs, mentions });
     return {
       failure,
       counterexample: {
@@ -53,6 +61,15 @@ export function counterexampleIn(
       },
     };
   });
+}
+
+function portraitOf({ knowledge, question: { goal, at, shown } }: Search, denied: Body | undefined): Portrait {
+  const finder = new FailureFinder(knowledge);
+  const failure = knowledge.budget.unlessSpent(() => finder.inBody({ body: goal, at, shown, local: true }, 0));
+  const violation = ifAffordable(knowledge, () =>
+    denied ? { denied, ranges: timesOfHolding(knowledge, denied) } : violationIn(knowledge, finder, failure),
+  );
+  return { failure, culprit: denied ?? violation?.denied, ranges: violation?.ranges ?? [] };
 }
 
 /** Follows the first cause down to a negation, or to a conjunct about some time. */

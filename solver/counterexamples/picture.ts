@@ -16,10 +16,18 @@ import { Case } from './case.js';
 import { whatMatters } from './relevance.js';
 import { timesOfHolding } from './times.js';
 
+export interface Mark {
+  readonly label: string;
+  readonly time: Rational;
+  readonly fault?: boolean;
+}
+
 export interface Subject {
   readonly goal: Term;
   readonly at: Located;
   readonly shade: { readonly label: string; readonly ranges: readonly Range[] };
+  /** In order of time. */
+  readonly marks?: readonly Mark[];
   readonly inputs?: readonly InputEvent[];
   /** A row whose name is in one of these texts is kept before the others. */
   readonly mentions: readonly string[];
@@ -72,7 +80,7 @@ export function pictureOf(knowledge: Knowledge, subject: Subject): Timeline | un
     });
 
   const { lower, upper } = ranges[0] ?? {};
-  const moment = [upper?.value, lower?.value].find((time) => time && time.sign > 0) ?? ZERO;
+  const moment = [subject.marks?.at(1)?.time, upper?.value, lower?.value].find((time) => time && time.sign > 0) ?? ZERO;
   const fits = (timeline?: Timeline): boolean => timeline !== undefined && timeline.events.length <= MOST.events;
   let timeline = draw({});
   let reach = moment.sign > 0 ? moment : timeline ? Rational.parse(timeline.range.to) : ONE;
@@ -96,7 +104,7 @@ function goalFor({ lower, upper }: Range): Term {
 const nameOf = (text: string): string => /^'((?:[^'\\]|\\.)*)'/.exec(text)?.[1] ?? text.split('(')[0];
 
 /** `names` are in order of how much they matter. */
-function trimmed(timeline: Timeline, { shade, inputs = [], mentions }: Subject, names: string[]): Timeline {
+function trimmed(timeline: Timeline, { shade, marks, inputs = [], mentions }: Subject, names: string[]): Timeline {
   const rank = (row: string): number =>
     (mentions.some((text) => text.includes(row)) ? 0 : names.length + 1) + names.indexOf(nameOf(row));
   const best = (rows: string[], most: number): Set<string> =>
@@ -129,5 +137,12 @@ function trimmed(timeline: Timeline, { shade, inputs = [], mentions }: Subject, 
     lanes: fluents(timeline.lanes, MOST.lanes),
     curves: fluents(timeline.curves, MOST.curves),
     shades: timeline.shades.flatMap(({ spans }) => (spans.length > 0 ? { label: shade.label, spans } : [])),
+    ...(marks?.length && { marks: marks.flatMap((mark) => drawnMark(mark, timeline)) }),
   };
+}
+
+function drawnMark({ time, ...rest }: Mark, { range }: Timeline): NonNullable<Timeline['marks']> {
+  if (time.compare(Rational.parse(range.from)) < 0 || time.compare(Rational.parse(range.to)) > 0) return [];
+  const end = { value: String(time), strict: false };
+  return [{ ...rest, span: { lower: end, upper: end } }];
 }

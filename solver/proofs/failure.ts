@@ -5,7 +5,7 @@ import { literalsIn } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import type { Failure } from '../results.js';
 import { placeOf } from '../syntax/source.js';
-import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
+import { type Clause, indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { conjunction, type Environment, flatten, instantiate, type Term, TRUE } from '../syntax/term.js';
 import { inEnglish } from './english.js';
 import { insteadOf } from './instead.js';
@@ -34,6 +34,7 @@ export class FailureFinder {
   /** Undefined if every conjunct holds, or finding out takes too long. */
   inBody({ body, at, shown, given, local }: Body, depth: number): Failure | undefined {
     const { knowledge } = this;
+    const { sentence } = at as Partial<Clause>;
     const conjuncts = flatten(body, ',');
     const attempt = (count: number): Frozen[] | undefined =>
       probe(knowledge, { goal: conjunction(conjuncts.slice(0, count)), at, shown, given, local }, 1);
@@ -55,7 +56,7 @@ export class FailureFinder {
         ...(english && { english }),
         ...(depth > 0 && { place: placeOf(at) }),
         held: instances.map(({ text }) => text),
-        instead: insteadOf(failing),
+        instead: [...(sentence && depth > 0 ? [`it says "${sentence}"`] : []), ...insteadOf(failing)],
         causes: depth < MAX_DEPTH ? this.causesOf(failing, depth) : [],
       };
       this.reached.set(failure, Instance.of(knowledge, at, before, shown, conjunction(conjuncts.slice(0, count))));

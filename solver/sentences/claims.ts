@@ -2,17 +2,13 @@
 import type { Goal } from '../answers/query.js';
 import type { Theory } from '../load/theory.js';
 import { hiddenName } from '../syntax/print.js';
-import type { Quotation } from '../syntax/quotation.js';
 import { conjunction, Kind, type Struct, struct, type Term } from '../syntax/term.js';
 import { lexiconOf } from './lexicon.js';
 import { type CompiledProperty, compileProperty } from './properties.js';
 import { readProperty, refusal } from './read.js';
 
 /** Undefined for a goal, which a quoted text is if it is one word or names a predicate. May throw an `InputError`. */
-export function propertyOf(
-  goal: Goal & { quotation?: Quotation },
-  theory: Pick<Theory, 'declarations' | 'library'>,
-): CompiledProperty | undefined {
+export function propertyOf(goal: Goal, theory: Pick<Theory, 'declarations' | 'library'>): CompiledProperty | undefined {
   const { quotation } = goal;
   const { declarations, library } = theory;
   if (!quotation?.words.includes(' ') || (library !== 'ec' && !/\bshall\b/i.test(quotation.text))) return undefined;

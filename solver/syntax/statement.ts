@@ -176,7 +176,7 @@ export interface PlotRequest extends Located {
   readonly goal: Term;
 }
 
-const CHECKS = ['check', 'finding'] as const;
+const CHECKS = ['check', 'finding', 'possible'] as const;
 
 /** A claim about a goal. */
 export interface CheckCommand extends Located {
@@ -200,7 +200,7 @@ export type Command =
   | PlotRequest
   | (Located &
       (
-        | { readonly kind: 'why'; readonly goal: Term }
+        | { readonly kind: 'why'; readonly goal: Term; readonly quotation?: Quotation }
         | { readonly kind: 'keep'; readonly head: Struct; readonly body: Term }
         | { readonly kind: 'listing' | 'help'; readonly topics: readonly string[] }
         | { readonly kind: 'report' | 'coverage' | 'stats' | 'reset' }

@@ -36,7 +36,7 @@ test('Tab completes predicates, events, fluents, directives, scenarios and limit
   t.deepEqual(matches('#scenario re'), ['refill scenario']);
   t.deepEqual(matches('#limit de'), ['depth atom']);
   t.deepEqual(matches('?- Res'), []);
-  t.deepEqual(complete('p. #ti'), { start: 3, end: 6, matches: [{ text: '#timeline', type: 'directive' }] });
+  t.deepEqual(complete('p. #timel'), { start: 3, end: 9, matches: [{ text: '#timeline', type: 'directive' }] });
 });
 
 test('Tab completes a name in quotes, and leaves one pair of them', (t) => {
@@ -53,7 +53,10 @@ test('Tab completes a name in quotes, and leaves one pair of them', (t) => {
   t.deepEqual(completed("?- 'reser"), ["?- 'reservoir'"]);
   t.deepEqual(completed("?- 'it''s'(X), reser"), ["?- 'it''s'(X), reservoir"]);
   t.deepEqual(completed("% it's\n?- reser"), ["% it's\n?- reservoir"]);
-  t.deepEqual(completed(`#check "the tank's rest`), [`#check "the tank's restart`, `#check "the tank's resting`]);
+  t.deepEqual(completed(`#pred p :: "the tank's rest`), [
+    `#pred p :: "the tank's restart`,
+    `#pred p :: "the tank's resting`,
+  ]);
 });
 
 test('a completion has its arguments, by the names that the help or the rules give them', (t) => {
