@@ -48,9 +48,11 @@ export function withDiscreteLibrary(written: readonly Clause[]): Clause[] {
     ...written.filter(({ head }) => INITIALLY.has(indicatorOf(head))),
     ...clauses.flatMap(onTimeline),
     ...clausesOf('dec'),
-    ...[...timeFacts(clauses), ...valueFacts(clauses)].map((head) => ({ ...clausesOf('dec')[0], body: TRUE, head })),
+    ...[...timeFacts(clauses), ...valueFacts(clauses)].map(libraryFact),
   ];
 }
+
+export const libraryFact = (head: Struct): Clause => ({ ...clausesOf('dec')[0], head, body: TRUE });
 
 function timeFacts(clauses: readonly Clause[]): Struct[] {
   const last = clauses.map(horizonOf).find((time) => time !== undefined) ?? -1;

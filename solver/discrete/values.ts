@@ -5,11 +5,17 @@ import { COMPARISONS } from '../syntax/operators.js';
 import type { Clause } from '../syntax/statement.js';
 import { Kind, slots, type Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 
+/** A value that no program names. */
+const ANY = struct('$any');
+
 const anyInstance = (fluent: Struct): Struct => fluent.with(slots(fluent.args.length));
 
 export function valueFacts(clauses: readonly Clause[]): Struct[] {
   const facts: Struct[] = [];
-  const blanks = blanksOfReleases(clauses);
+  const releases = clauses.flatMap(releaseIn);
+  const blanks = new Map<number, number>();
+  for (const { fluent, blanks: own } of releases)
+    if (fluent.kind === Kind.Struct && own.length > 0) blanks.set(fluent.functor, own.at(-1)!);
   const listed = new Map<number, Struct>();
   for (const { head, body } of clauses) {
     const [fluent] = head.args;
@@ -31,23 +37,23 @@ export function valueFacts(clauses: readonly Clause[]): Struct[] {
   for (const [functor, { fluent, values }] of quantities) {
     const other = fluent.with(fluent.args.map((arg, at) => (values.has(at) ? Slot.at(fluent.args.length + at) : arg)));
     facts.push(struct('$same', fluent, other));
-    if (!listed.has(functor)) facts.push(struct('$endless', fluent));
+    if (listed.has(functor)) continue;
+    facts.push(struct('$endless', fluent));
+    const own = releases.filter((release) => release.fluent.kind !== Kind.Struct || release.fluent.sameFunctor(fluent));
+    if (own.every(({ blanks }) => [...values].every((at) => blanks.includes(at))))
+      facts.push(struct('$sample', fluent, fluent.with(fluent.args.map((arg, at) => (values.has(at) ? ANY : arg)))));
   }
   return facts;
 }
 
-/** For each fluent that is released for every value of some argument, as in `level(_)`, the last such position. */
-function blanksOfReleases(clauses: readonly Clause[]): Map<number, number> {
-  const blanks = new Map<number, number>();
-  for (const { head, body } of clauses) {
-    const at = head.is('releases', 3) ? 1 : head.is('releasedAt', 2) ? 0 : -1;
-    const fluent = head.args[at];
-    if (fluent?.kind !== Kind.Struct) continue;
-    const bound: Term[] = variablesOf<Slot>([body, ...head.args.toSpliced(at, 1)]);
-    const blank = fluent.args.findLastIndex((arg) => arg.kind === Kind.Slot && !bound.includes(arg));
-    if (blank >= 0) blanks.set(fluent.functor, blank);
-  }
-  return blanks;
+/** The fluent that a clause releases, and the positions at which it does so for every value, as in `level(_)`. */
+function releaseIn({ head, body }: Clause): { fluent: Term; blanks: number[] }[] {
+  if (!head.is('releases', 3) && !head.is('releasedAt', 2)) return [];
+  const position = head.args.length - 2;
+  const fluent = head.args[position];
+  const bound: Term[] = variablesOf<Slot>([body, ...head.args.toSpliced(position, 1)]);
+  const args = fluent.kind === Kind.Struct ? fluent.args : [];
+  return [{ fluent, blanks: args.flatMap((arg, at) => (arg.kind === Kind.Slot && !bound.includes(arg) ? [at] : [])) }];
 }
 
 /** The positions of the arguments that a trajectory computes; if there are none, the one that is released as a blank. */

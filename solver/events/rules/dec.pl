@@ -56,7 +56,7 @@ happensIn(E, T1, T2) :- T1 #< T, T #< T2, happens(E, T).
 
 '$open'(F, 0) :- fluent(F), not '$pinned'(F, 0).
 '$open'(F, T) :- '$finite'(F), fluent(F), releasedAt(F, T), not '$valued'(F, T).
-'$open'(F, T) :- releasedAt(F, T), not '$finite'(F), not '$valued'(F, T), not '$pinned'(F, T).
+'$open'(F, T) :- releasedAt(F, T), not '$finite'(F), not '$gapless'(F), not '$valued'(F, T), not '$pinned'(F, T).
 
 % A trajectory gives F's quantity a value. '$same'/2 pairs two values of one quantity.
 '$valued'(F, T) :- '$same'(F, G), '$carried'(G, T).
@@ -66,6 +66,13 @@ happensIn(E, T1, T2) :- T1 #< T, T #< T2, happens(E, T).
 '$pinned'(F, T) :- '$endless'(F), '$same'(F, G), '$step'(T0, T), holdsAt(G, T0), '$kept'(G, T0, T).
 '$pinned'(F, T) :- '$endless'(F), '$same'(F, G), '$step'(T0, T), '$initiated'(G, T0).
 '$kept'(F, T0, T) :- not releasedAt(F, T), not '$terminated'(F, T0).
+
+% Choices over endlessly many values are hard to search, so a quantity gets them only if it can be left with no value.
+% That is asked first, of one value that stands for the rest. If so, '$gaps' is added.
+'$gapless'(F) :- '$sample'(F, _), not '$gaps'.
+'$gap' :- '$sample'(_, F), '$onceReleased'(F, T), not '$valued'(F, T), not '$pinned'(F, T).
+'$onceReleased'(F, T) :- releasedAt(F, T).
+'$onceReleased'(F, T) :- '$step'(T0, T), '$onceReleased'(F, T0).
 
 % What no model has. Each observation adds a clause.
 '$violated' :- '$conflict'(Conflict, T).
