@@ -21,7 +21,7 @@ export const DIRECTIVES = [
     '#include',
     "#include <ec>.   #include 'model.pl'.",
     'Adds the Event Calculus, or the rules of a file.',
-    '`<ec>` computes the timeline forward; `<bec>` is the same vocabulary as plain axioms. A path is relative to the file or notebook that includes it. A file counts once, its commands are not run, and running the cell again reads it again.',
+    '`<ec>` computes the timeline forward; `<bec>` is the same vocabulary as plain axioms. `<dec>` is the textbooks’ Discrete Event Calculus: time is the whole numbers up to `max_time/1`, a `holdsAt/2` fact is an observation, and a trajectory’s last argument is the elapsed time. A path is relative to the file or notebook that includes it. A file counts once, its commands are not run, and running the cell again reads it again.',
   ),
   topic(
     '#scenario',

@@ -5,15 +5,34 @@ import { Rational } from '../linear/rational.js';
 import type { Knowledge } from '../load/knowledge.js';
 import type { Diagnostic } from '../results.js';
 import { print } from '../syntax/print.js';
-import { diagnose } from '../syntax/source.js';
+import { diagnose, type Origin } from '../syntax/source.js';
 import { type Clause, indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { conjunction, Kind, type Struct, struct, subsumes, type Term, TRUE } from '../syntax/term.js';
 import { horizonOf, plainClause } from './clauses.js';
 
 const [CONFLICT, ANY, TIME] = [Slot.at(0), Slot.at(1), Slot.at(2)];
 
-/** In place of the general warning. It stays if a global constraint of the user's is to blame. */
+interface Contradiction {
+  reason: string;
+  hint: string;
+  at: Origin;
+}
+
+/** In place of the general warning, whose place is then of use only if it is in the user's text. */
 export function explainNoModel(knowledge: Knowledge, request: Located, general: Diagnostic): Diagnostic {
+  const found = contradictionIn(knowledge, request);
+  if (found) {
+    const message = `the program has no model, so every query gives "no": ${found.reason}.`;
+    return diagnose('warning', { ...found, code: 'no-model', message, doubt: true });
+  }
+  const constraint = knowledge.theory.users.find(({ head }) => head.name === '$violated');
+  return constraint && general.place?.source === '<dec>'
+    ? diagnose('warning', { ...general, at: constraint })
+    : general;
+}
+
+/** Undefined if the axioms and observations have a model, so that a global constraint of the user's is to blame. */
+export function contradictionIn(knowledge: Knowledge, request: Located): Contradiction | undefined {
   const at = { ...request, names: ['_', '_', '_'] };
   const ask = (...goals: Term[]): Term[] | undefined =>
     probe(knowledge, { goal: conjunction(goals), at, shown: [CONFLICT] }, 1)?.map(({ terms }) => terms.at(-1)!);
@@ -23,23 +42,18 @@ export function explainNoModel(knowledge: Knowledge, request: Located, general: 
 
   // Some model has no conflict before `sound`, and each has one before `broken`.
   let [sound, broken] = [0, clauses.map(horizonOf).find((time) => time !== undefined)! + 1];
-  if (ask(soundBefore(broken))?.length !== 0) {
-    const constraint = clauses.find(({ head }) => head.name === '$violated');
-    const isBlamed = constraint && general.place?.source === '<dec>';
-    return isBlamed ? diagnose('warning', { ...general, at: constraint }) : general;
-  }
+  if (ask(soundBefore(broken))?.length !== 0) return undefined;
   while (broken - sound > 1) {
     const middle = (sound + broken) >> 1;
     if (ask(soundBefore(middle))?.length === 0) broken = middle;
     else sound = middle;
   }
   const [conflict] = ask(struct('$conflict', CONFLICT, Rational.of(sound)), soundBefore(sound)) ?? [];
-  if (conflict?.kind !== Kind.Struct) return general;
+  if (conflict?.kind !== Kind.Struct) return undefined;
   const { reason, hint, head } = described(conflict, Rational.of(sound));
   const matching = clauses.filter((clause) => subsumes(clause.head, head, []));
   const clause: Clause | undefined = matching.find(({ body }) => body === TRUE) ?? matching[0];
-  const message = `the program has no model, so every query gives "no": ${reason}.`;
-  return diagnose('warning', { code: 'no-model', message, hint, doubt: true, at: clause ?? request });
+  return { reason, hint, at: clause ?? request };
 }
 
 /** `head` is an instance of the head of the clause to point at. */

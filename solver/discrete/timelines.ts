@@ -10,6 +10,7 @@ import type { Knowledge } from '../load/knowledge.js';
 import type { Span, Timeline } from '../results.js';
 import type { TimelineRequest } from '../syntax/statement.js';
 import { conjunction, isGround, Struct, struct, type Term } from '../syntax/term.js';
+import { contradictionIn } from './contradiction.js';
 
 const IN_TITLE = 8;
 
@@ -37,6 +38,9 @@ export function* discreteTimelines(
     yield title ? { title, ...timeline } : timeline;
   }
   if (search.shortfall) throw search.shortfall;
+  if (drawn.size > 0 || knowledge.theory.unknowns.length > 0) return;
+  const found = contradictionIn(knowledge, request);
+  if (found) throw stop({ ...found, code: 'unsupported', message: `there is no timeline: ${found.reason}.` });
 }
 
 /** What the model says of the events and fluents that rest on choices. */

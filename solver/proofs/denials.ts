@@ -1,16 +1,23 @@
 /** Reasons for the negations at the top of a proof, which would otherwise be bare steps. */
 import type { Frozen } from '../engine/store/frozen.js';
 import type { Failure, Proof, ProofStep } from '../results.js';
-import { flatten, Kind, type Struct } from '../syntax/term.js';
+import { toAtom } from '../syntax/statement.js';
+import { flatten, Kind, type Struct, struct } from '../syntax/term.js';
 import { FailureFinder } from './failure.js';
 import { Instance } from '../cases/probe.js';
 import type { Search } from '../cases/search.js';
 
 /** `proof` is that of `solution`. */
 export function explainDenials({ knowledge, question }: Search, solution: Frozen, proof: Proof): void {
-  const conjuncts = flatten(question.goal, ',');
-  const denials = conjuncts.filter((term) => term.kind === Kind.Struct && term.is('not', 1));
-  const steps = proof.roots.map((index) => proof.steps[index]).filter(({ goal }) => goal.startsWith('not '));
+  const isDiscrete = knowledge.theory.library === 'dec';
+  // Under <dec>, the one step below `-holdsAt(F, T)` is `not holdsAt(F, T)`.
+  const denials = flatten(question.goal, ',')
+    .map((term) => (isDiscrete && toAtom(term)?.is('-holdsAt', 2) ? struct('not', (term as Struct).args[0]) : term))
+    .filter((term) => term.kind === Kind.Struct && term.is('not', 1));
+  const steps = proof.roots
+    .map((index) => proof.steps[index])
+    .map((step) => (isDiscrete && step.goal.startsWith('-holdsAt(') && proof.steps[step.children[0]]) || step)
+    .filter(({ goal }) => goal.startsWith('not '));
   // A disjunction may add negations of its own, and the steps can then not be paired with the conjuncts.
   if (steps.length !== denials.length) return;
   for (const [i, step] of steps.entries()) {

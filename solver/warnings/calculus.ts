@@ -36,7 +36,7 @@ const FOREIGN: Record<string, string> = {
 export function slipsInCalculus(survey: Survey): Slip[] {
   if (!survey.flow.calculus) return withoutAxioms(survey);
   const strays = strayHeads(survey).sort((a, b) => a.clause.offset - b.clause.offset);
-  if (isDiscrete(survey.flow.words)) return strays;
+  if (isDiscrete(survey.flow.words)) return [...strays, ...survey.rules.flatMap(onTheClock)];
   const idioms = survey.rules.flatMap((rule) => [...inHead(survey, rule), ...elapsed(rule)]);
   return [...strays, ...idioms.map((slip) => ({ ...slip, hint: `${slip.hint} ${OR_DEC}` })), ...outside(survey)];
 }
@@ -142,6 +142,22 @@ function elapsed({ written: clause, words, comparisons, reads }: Usage): Slip[] 
   if (!goesOn && !/^(?:d|dt|delta\w*|elapsed\w*|duration|offset)$/i.test(to)) return [];
   const message = `${to} is a time on the clock, and not the time since ${from}, so \`${indicatorOf(fluent)}\` jumps as the trajectory starts.`;
   return [{ code: 'elapsed-time', message, hint: `The elapsed time is ${to} - ${from}.`, clause, term: end }];
+}
+
+/** Under `<dec>`, a trajectory that takes its start from its last argument, as is right under `<ec>`. */
+function onTheClock({ written: clause, comparisons }: Usage): Slip[] {
+  if (!clause.head!.is('trajectory', 4) && !clause.head!.is('antiTrajectory', 4)) return [];
+  const [, start, fluent, end] = clause.head!.args;
+  if (start.kind !== Kind.Slot || end.kind !== Kind.Slot) return [];
+  const differences = (term: Term): Term[] => {
+    if (term.kind !== Kind.Struct) return [];
+    return term.is('-', 2) && term.args[0] === end && term.args[1] === start ? [term] : term.args.flatMap(differences);
+  };
+  const [term] = [fluent, ...comparisons].flatMap(differences);
+  if (!term) return [];
+  const [from, to] = [start, end].map(({ id }) => clause.names[id]);
+  const message = `under <dec>, ${to} is already the time since ${from}, and not a time on the clock.`;
+  return [{ code: 'elapsed-time', message, hint: `Write ${to} in place of ${to} - ${from}.`, clause, term }];
 }
 
 function horizonOf({ rules }: Survey): Rational | undefined {

@@ -139,7 +139,7 @@ for (const [rules, goal] of [
   });
 }
 
-for (const name of ['balloon', 'elapsed-time', 'holdsat-as-initial-state', 'initially-released', 'russian-turkey']) {
+for (const name of ['elapsed-time', 'holdsat-as-initial-state', 'initially-released', 'russian-turkey']) {
   test(`textbook/${name} gets no warning under <dec>`, (t) => {
     const text = readFileSync(new URL(`fixtures/textbook/${name}.pl`, import.meta.url), 'utf8');
     const program = new Program(`${text.replace(/<b?ec>/, '<dec>')} max_time(16).`);

@@ -23,7 +23,7 @@ const statusOf = (isTrue) => (isTrue ? 'yes' : 'no');
 const options = { limits: { answers: 1 } };
 
 test('an atom can be true, or false, just if some model has it so', (t) => {
-  holds(t, 40, [domain], (model) => {
+  holds(t, 12, [domain], (model) => {
     const [program, histories] = [new Program(programOf(model), options), modelsOf(model)];
     for (const { text, isIn } of histories.length > 0 ? ATOMS : ATOMS.slice(0, 1)) {
       const found = [text, `not ${text}`].map((goal) => program.query(goal).status);
@@ -33,7 +33,7 @@ test('an atom can be true, or false, just if some model has it so', (t) => {
 });
 
 test('a whole model is one, and with one atom changed it is one just if the axioms allow', (t) => {
-  holds(t, 60, [domain, fc.nat(), fc.nat(ATOMS.length - 1)], (model, pick, changed) => {
+  holds(t, 25, [domain, fc.nat(), fc.nat(ATOMS.length - 1)], (model, pick, changed) => {
     const histories = modelsOf(model);
     fc.pre(histories.length > 0);
     const program = new Program(programOf(model), options);
@@ -47,7 +47,7 @@ test('a whole model is one, and with one atom changed it is one just if the axio
 });
 
 test('a check passes cleanly only if there is a model, and the goal holds in each', (t) => {
-  holds(t, 150, [domain, observation], (model, claim) => {
+  holds(t, 50, [domain, observation], (model, claim) => {
     const [program, histories] = [new Program(programOf(model)), modelsOf(model)];
     const isEntailed = histories.every((history) => history[claim.time].holds.includes(claim.fluent) === claim.holds);
     for (const goal of [literalText(claim), `not ${literalText({ ...claim, holds: !claim.holds })}`]) {

@@ -66,7 +66,7 @@ const mistakes = [
   ['disk(1..8).', '1:7', /found `\.\.`/, /no ranges/],
   ['Pump.', '1:1', /cannot be a fact/, /capital letter/],
   ['#timelime.', '1:1', /no directive #timelime/, /Did you mean #timeline/],
-  ['#include <dec>.', '1:11', /no library <dec>/, /<ec> and <bec>/],
+  ['#include <sec>.', '1:11', /no library <sec>/, /<ec>, <bec> and <dec>/],
   ['#limit speed 3.', '1:8', /no limit called speed/, /answers, depth/],
   ['p(1e999999).', '1:3', /too long/, /100000 digits/],
   ['p :- 1 < X < 3.', '1:12', /found `<`/, /do not chain/],
