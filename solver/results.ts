@@ -40,12 +40,17 @@ export interface Interval {
   upper?: Bound;
 }
 
+/** With a calendar: the timestamp of each exact time that is mentioned beside it. */
+export interface Dated {
+  timestamps?: Record<Exact, string>;
+}
+
 /** What one answer says about one variable. */
 export type Value =
-  | { kind: 'number'; value: Exact }
+  | ({ kind: 'number'; value: Exact } & Dated)
   | { kind: 'term'; text: string }
   /** A number within bounds, other than the `excluded` ones. `formula` gives it in other variables: `T/10 - 59/2`. */
-  | ({ kind: 'range'; formula?: string; excluded: string[] } & Interval)
+  | ({ kind: 'range'; formula?: string; excluded: string[] } & Interval & Dated)
   /** Any term but the `excluded` ones. */
   | { kind: 'free'; excluded: string[] };
 
@@ -157,6 +162,28 @@ export interface Counterexample {
   proof?: Proof;
   /** What matters to the goal, with the violation shaded. */
   timeline?: Timeline;
+}
+
+/** Where a log first departs from the model. `line` is that of the logged event, and `rule` predicted the other. */
+export interface Difference {
+  kind: 'early' | 'late' | 'missing' | 'unexpected';
+  event: string;
+  predicted?: Exact;
+  observed?: Exact;
+  line?: number;
+  rule?: Place;
+}
+
+/** What a `#replay` compared. The rows that are not observations are narrated. */
+export interface Replayed {
+  file: string;
+  sha256?: string;
+  rows: number;
+  observations: number;
+  matched: number;
+  /** How many predicted events have no observation and no excuse. */
+  unobserved: number;
+  difference?: Difference;
 }
 
 /** Why a goal has no answer. */

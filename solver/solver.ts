@@ -14,11 +14,20 @@ import { fingerprintOf } from './engine/program/fingerprint.js';
 import { Budget, type Poll, type SearchProgress } from './engine/search/budget.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { notesOn } from './logs/notes.js';
+import { everyEvent, replay } from './logs/replay.js';
 import { unlessRefused } from './problem.js';
 import type { Diagnostic, Plot, QueryResult, Statistics, Timeline } from './results.js';
 import { propertyOf, reachOf } from './sentences/claims.js';
 import { rulingOn, verdictOn } from './sentences/verdict.js';
-import type { Clause, Declaration, Located, PlotRequest, TimelineRequest } from './syntax/statement.js';
+import {
+  type Clause,
+  type Declaration,
+  isReplay,
+  type Located,
+  type PlotRequest,
+  type ReplayCommand,
+  type TimelineRequest,
+} from './syntax/statement.js';
 import { hashOf } from './syntax/term.js';
 import { vocabularyOf, warningsOnLoad } from './warnings/review.js';
 
@@ -97,6 +106,7 @@ export class Solver {
 
   /** Whether the goal holds in every case, or for `possible` in some, and if not, why not. */
   check(goal: Goal, claim: Claim = 'check'): Outcome & Verdict {
+    if (isReplay(goal)) return this.replay(goal, true);
     return this.run<Goal, Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge, asked) =>
       verdictOn(knowledge, asked, claim),
     );
@@ -104,6 +114,7 @@ export class Solver {
 
   /** The status that `check` gives, with nothing to explain it. */
   decide(goal: Goal, claim: Claim = 'check'): Outcome & Pick<Verdict, 'status'> {
+    if (isReplay(goal)) return this.replay(goal, false);
     return this.run<Goal, Pick<Verdict, 'status'>>(goal, { status: 'stopped' }, (knowledge, asked) => {
       const ruling = rulingOn(knowledge, asked, claim);
       return { status: ruling.status, ...(ruling.status === 'stopped' && { stop: ruling.stop }), diagnostics: [] };
@@ -134,6 +145,7 @@ export class Solver {
 
   /** Changes when a rule that the goal can reach changes, or a log, or what a sentence means. */
   fingerprint(at: Goal): string {
+    if (isReplay(at)) return `${this.fingerprint(everyEvent(at))},${at.file!.sha256}`;
     const { program, theory } = this.knowledge;
     const property = unlessRefused(() => propertyOf(at, theory));
     const goal = property ? reachOf(property, at) : at;
@@ -150,6 +162,12 @@ export class Solver {
   /** The user's clauses, then the library's. */
   clauses(): readonly Clause[] {
     return this.knowledge.theory.listed;
+  }
+
+  private replay(command: ReplayCommand, explained: boolean): Outcome & Verdict {
+    return this.run<ReplayCommand, Verdict>(command, { status: 'stopped', doubts: [] }, (knowledge) =>
+      replay(knowledge, command, explained),
+    );
   }
 
   /** `work` gets the request with times for its timestamps. */

@@ -1,6 +1,6 @@
 /** How a query's result reads: its status, and what each answer says about each variable. */
-import type { Answer, Interval, QueryResult, Value } from '../../solver/results.js';
-import { exactText } from './exact.js';
+import type { Answer, Dated, Interval, QueryResult, Value } from '../../solver/results.js';
+import { datedText, exactText } from './exact.js';
 import { reachText } from './narratives.js';
 import { counted } from './wording.js';
 
@@ -35,7 +35,7 @@ export function hasTable({ variables, answers }: QueryResult): boolean {
 
 /** What is known of a variable, the main statement first: `X = T/10 - 59/2`, `0 < X ≤ 1/2 (0.5)`. None if nothing. */
 export function statements(name: string, value: Value): string[] {
-  if (value.kind === 'number') return [`${name} = ${exactText(value.value)}`];
+  if (value.kind === 'number') return [`${name} = ${datedText(value.value, value)}`];
   if (value.kind === 'term') return [`${name} = ${value.text}`];
   const exclusions = value.excluded.map(
     (other) => `${name} ≠ ${/^-?\d+\/\d+$/.test(other) ? exactText(other) : other}`,
@@ -50,12 +50,13 @@ export function unconstrained(value: Value): string {
   return value.kind === 'range' ? 'any number' : 'anything';
 }
 
-function rangeText(name: string, { lower, upper }: Interval): string[] {
-  const below = upper && `${name} ${upper.strict ? '<' : '≤'} ${exactText(upper.value)}`;
+function rangeText(name: string, range: Interval & Dated): string[] {
+  const { lower, upper } = range;
+  const below = upper && `${name} ${upper.strict ? '<' : '≤'} ${datedText(upper.value, range)}`;
   if (!lower) return below ? [below] : [];
-  if (!upper) return [`${name} ${lower.strict ? '>' : '≥'} ${exactText(lower.value)}`];
-  if (lower.value === upper.value) return [`${name} = ${exactText(lower.value)}`];
-  return [`${exactText(lower.value)} ${lower.strict ? '<' : '≤'} ${below}`];
+  if (!upper) return [`${name} ${lower.strict ? '>' : '≥'} ${datedText(lower.value, range)}`];
+  if (lower.value === upper.value) return [`${name} = ${datedText(lower.value, range)}`];
+  return [`${datedText(lower.value, range)} ${lower.strict ? '<' : '≤'} ${below}`];
 }
 
 /** A column that follows the variables. */

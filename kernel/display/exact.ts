@@ -1,5 +1,5 @@
 /** Exact rationals for reading and for drawing. Either part may be far beyond the range of a double. */
-import type { Exact } from '../../solver/results.js';
+import type { Dated, Exact } from '../../solver/results.js';
 
 const DOUBLE_DIGITS = 17;
 const SHOWN_DIGITS = 6;
@@ -30,6 +30,12 @@ export function decimalText(value: Exact): string {
 /** An integer as it is, a fraction with its decimal beside it: `681/2 (340.5)`. */
 export function exactText(value: Exact): string {
   return value.includes('/') ? `${value} (${decimalText(value)})` : value;
+}
+
+/** A time that has a timestamp leads with it: `2026-03-01T08:05:40.5Z (340.5)`. */
+export function datedText(value: Exact, { timestamps }: Dated): string {
+  const stamp = timestamps?.[value];
+  return stamp ? `${stamp} (${value.includes('/') ? decimalText(value) : value})` : exactText(value);
 }
 
 /** The value is `sign d.ddd × 10^exponent`, rounded to the nearest unless `exact`. */

@@ -1,4 +1,5 @@
 /** What a check's outcome means, alone and summed over a scenario or a report. */
+import type { Replayed } from '../../solver/results.js';
 import type { Check } from '../session/outputs.js';
 import { extraColumns, statements, unconstrained } from './answers.js';
 import { inputFacts, isBounded, lengthText, reachText } from './narratives.js';
@@ -36,11 +37,17 @@ export function standingOf({ verdict, declared }: Check): Standing {
 export const claimWord = ({ declared }: Check): string => (declared === 'possible' ? 'possible: ' : '');
 
 /** Stands after the goal of a check over the inputs: `for every narrative`, `with 3 inputs, the fewest possible`. */
-export function scopeText({ narratives, verdict, counterexample, witness }: Check): string | undefined {
+export function scopeText({ narratives, verdict, counterexample, witness, replay }: Check): string | undefined {
+  if (replay) return replayText(replay);
   const inputs = (counterexample ?? witness?.answers[0])?.inputs;
   if (inputs) return `with ${lengthText(inputs, narratives)}`;
   if (narratives && (narratives.complete || verdict === 'stopped')) return reachText(narratives, verdict === 'stopped');
   return undefined;
+}
+
+function replayText({ rows, observations, matched, unobserved }: Replayed): string {
+  const missed = unobserved > 0 ? `, ${counted(unobserved, 'prediction')} unmatched` : '';
+  return `${counted(rows, 'row')}: ${grouped(matched)} of ${counted(observations, 'observation')} matched${missed}`;
 }
 
 export const PROOF_HEADING = 'What holds instead, and why:';
@@ -106,7 +113,10 @@ export function briefReasons(check: Check): string[] {
   if (standingOf(check) === 'unexpected') return ['Declared to fail, but it holds.', ...reasons];
   if (stop) return [stop.message, ...reasons];
   if (!failure) return reasons;
-  const instead = failure.instead.length > 0 ? failure.instead.slice(0, 2) : [`\`${failure.goal}\` does not hold.`];
+  const instead =
+    failure.instead.length > 0
+      ? failure.instead.slice(0, check.replay ? 3 : 2)
+      : [`\`${failure.goal}\` does not hold.`];
   return [...instead, ...reasons];
 }
 

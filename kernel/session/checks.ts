@@ -24,13 +24,13 @@ const NOT_RUN: Diagnostic = {
 
 export function judge(command: CheckCommand, scenario: Scenario, decision: Decision, strict = false): Check {
   const { kind: declared, label } = command;
-  const { status, failure, narratives, stop, diagnostics, doubts } = decision;
+  const { status, failure, narratives, replay, stop, diagnostics, doubts } = decision;
   // A timeline is an output of its own.
   const witness = decision.witness && { ...decision.witness, timeline: undefined };
   const counterexample = decision.counterexample && { ...decision.counterexample, timeline: undefined };
   const verdict = doubts.length > 0 ? 'doubtful' : VERDICTS[status];
   const asDeclared = verdict === 'doubtful' ? !strict : verdict === (declared === 'finding' ? 'fail' : 'ok');
-  const about = { declared, label, goal: goalText(command), scenario, place: placeOf(command) };
+  const about = { declared, label, goal: goalText(command), scenario, place: placeOf(command), replay };
   return { ...about, verdict, asDeclared, witness, failure, counterexample, narratives, stop, diagnostics };
 }
 

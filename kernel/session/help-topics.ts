@@ -82,7 +82,17 @@ export const DIRECTIVES = [
   topic(
     '#time',
     '#time seconds.',
-    'Names the unit of time, for axes and for the durations in sentences, such as `500 ms` or `2 min`.',
+    'Names the unit of time, for axes and for the durations in sentences, such as `500 ms` or `2 min`. With `from` and a quoted timestamp it also says when time 0 is.',
+  ),
+  topic(
+    '#log',
+    "#log 'monday.csv'.",
+    "Narrates each row of a CSV file. Its columns are time, event and the event's arguments. `using time 'Stamp', event 'Kind'` names others.",
+  ),
+  topic(
+    '#replay',
+    "#replay 'monday.csv' within 0.05.",
+    'Checks that a log has the events that the triggers predict, and no others of their kind. `ignoring beep` excuses one that the device does not log.',
   ),
   topic(
     '#requirement',

@@ -5,7 +5,7 @@ import { type Declaration, isDeclaration } from '../../solver/syntax/statement.j
 import { hashOf, identical, mix, type Term, TRUE } from '../../solver/syntax/term.js';
 import type { Cell } from './cell.js';
 import { type FileTexts, type Scenario, Walk } from './texts.js';
-import { hides, type Without } from './without.js';
+import { hides, type Without, withoutRows } from './without.js';
 
 export interface Layer {
   readonly declarations: Declaration[];
@@ -77,7 +77,11 @@ export class Layers {
     const shows = (each: Declaration): boolean =>
       !this.hiddenBy(each) && !withouts.some((without) => hides(without, each));
     // The set drops the second copy of a file that both layers include.
-    const written = [...new Set(this.of(undefined).declarations.filter(shows).concat(declarations))];
+    const written = [...new Set(this.of(undefined).declarations.filter(shows).concat(declarations))].map((each) =>
+      each.kind === 'log' && !declarations.includes(each)
+        ? withoutRows(each, this.of(undefined).withouts, withouts)
+        : each,
+    );
     const all = withRuleClauses(written, (clause, rule) => declarations.includes(rule) || shows(clause));
     const isFirst = firstOfItsForm();
     return this.anonymous.size === 0 ? all : all.filter((each) => !this.anonymous.has(each.source) || isFirst(each));

@@ -9,6 +9,7 @@ import type {
   Plot,
   Proof,
   QueryResult,
+  Replayed,
   Statistics,
   Timeline,
   Witness,
@@ -32,6 +33,7 @@ export interface Check {
   witness?: Witness;
   failure?: Failure;
   counterexample?: Counterexample;
+  replay?: Replayed;
   narratives?: Narratives;
   stop?: Diagnostic;
   /** Warnings and notes, such as that the result is vacuous over some stretch. */

@@ -8,7 +8,7 @@ import { witnessTimeline } from '../counterexamples/picture.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { Stop } from '../problem.js';
-import type { Counterexample, Diagnostic, Failure, Witness } from '../results.js';
+import type { Counterexample, Diagnostic, Failure, Replayed, Witness } from '../results.js';
 import { diagnose } from '../syntax/source.js';
 import { TRUE } from '../syntax/term.js';
 import { beforeSearch } from '../warnings/warnings.js';
@@ -27,6 +27,8 @@ export interface Verdict extends Explanation {
   witness?: Witness;
   /** For a goal that fails, unless it has no model to fail in. */
   counterexample?: Counterexample;
+  /** For a `#replay`. */
+  replay?: Replayed;
   /** Why a claim that is borne out proves less than it seems to. These are among the diagnostics too. */
   doubts: Diagnostic[];
 }

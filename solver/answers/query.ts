@@ -4,6 +4,7 @@ import { Search, type Solution } from '../cases/search.js';
 import { readable } from '../cases/wording.js';
 import { witnessTimeline } from '../counterexamples/picture.js';
 import type { Knowledge, Proved } from '../load/knowledge.js';
+import { withTimestamps } from '../logs/dates.js';
 import { ProofBuilder } from '../proofs/proof.js';
 import type { Answer, QueryResult } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
@@ -55,7 +56,7 @@ export function answerOf(search: Search, { frozen, parts }: Merged): Answer {
   const withWitness = search.knowledge.theory.unknowns.length > 0;
   const [{ assumptions, inputs }] = parts;
   return {
-    ...described(search, frozen, withWitness),
+    ...withTimestamps(described(search, frozen, withWitness), search),
     assumptions: [...assumptions],
     ...(inputs && { inputs: [...inputs] }),
   };

@@ -155,3 +155,9 @@ function decimalsOf(fraction: Rational, least: number): { digits: string; isExac
 export function zoneText(offset: number): string {
   return `${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset) * 1000).toISOString().slice(11, 16)}`;
 }
+
+/** A number that is not negative, as a log would have it, or as a fraction if its decimals do not end. */
+export function decimalText(value: Rational): string {
+  const { digits, isExact } = decimalsOf(value.sub(value.floor()), 0);
+  return isExact ? `${value.floor()}${digits && '.'}${digits}` : String(value);
+}

@@ -28,7 +28,7 @@ export class Matcher<Time, Item extends Occurrence<Time>> {
   /** In order of time. Those of one event are all of one side. */
   private waiting: Item[] = [];
   /** Whether the first difference may still get its counterpart. */
-  private isOpen = false;
+  isOpen = false;
 
   constructor(private readonly compare: (a: Time, b: Time) => number) {}
 

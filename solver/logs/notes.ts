@@ -1,12 +1,13 @@
 /** What a reader should know about a log before trusting what follows from it. */
 import { literalsIn } from '../events/vocabulary.js';
+import type { Rational } from '../linear/rational.js';
 import type { Theory } from '../load/theory.js';
 import type { Diagnostic } from '../results.js';
 import { printName } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { nearest } from '../syntax/suggest.js';
-import { Kind, type Struct, type Term } from '../syntax/term.js';
+import { Kind, type Struct, type Term, TRUE } from '../syntax/term.js';
 import type { Log } from './log.js';
 
 const MAX_LISTED = 8;
@@ -38,7 +39,21 @@ export function notesOn(log: Log, theory: Theory): Diagnostic[] {
     const message = `the times of ${source.name} have no zone, so they are taken to be in that of the origin.`;
     notes.push(diagnose('note', { code: 'log-zone', message, at }));
   }
+  for (const { head, body } of theory.written) {
+    const [end] = head.args;
+    if (head.is('max_time', 1) && body === TRUE && end.kind === Kind.Number) notes.push(...rowsPast(end, log));
+  }
   return [...notes, ...unmentioned(log, theory)];
+}
+
+/** For a timeline that ends at `horizon`. */
+export function rowsPast(horizon: Rational, log: Log): Diagnostic[] {
+  if (!log.span || log.span.to.compare(horizon) <= 0) return [];
+  let count = 0;
+  for (const { time } of log.allRows()) if (time.compare(horizon) > 0) count++;
+  const message = `the timeline ends at ${horizon}, which leaves out ${counted(count, 'row')} of ${log.source.name}.`;
+  const hint = `Remove max_time/1, or raise it to ${log.span.to}.`;
+  return [diagnose('warning', { code: 'log-horizon', message, hint, at: log.declaration, doubt: true })];
 }
 
 /** An event that differs from one of the model's only in its spelling or its arity is hardly meant to be idle. */

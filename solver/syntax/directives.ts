@@ -1,7 +1,7 @@
 /** Reading what follows `#name`, or `:- name` in the spelling of SWI-Prolog's s(CASP). */
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import { indicator, indicators, items, type Reader } from './arguments.js';
-import { log } from './logs.js';
+import { log, replay } from './logs.js';
 import { COMPARISONS, INFIX } from './operators.js';
 import type { Parser } from './parser.js';
 import { print } from './print.js';
@@ -219,6 +219,7 @@ export const DIRECTIVES = new Map<string, Reader>([
   ['rule', rule],
   ['time', time],
   ['log', log],
+  ['replay', replay],
   ['strict', (_, at) => [{ kind: 'strict', ...at }]],
   ['listing', topics('listing')],
   ['help', topics('help')],

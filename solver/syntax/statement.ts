@@ -86,6 +86,8 @@ export interface Replay {
 /** `#replay` is a check whose goal only names it. */
 export type ReplayCommand = CheckCommand & DataFile & { readonly replay: Replay };
 
+export const isReplay = (request: Located): request is ReplayCommand => 'replay' in request;
+
 /** `#input`: an event that may happen whenever the body holds. The head is `happens(Event, Time)`. */
 export interface Input extends Located {
   readonly kind: 'input';

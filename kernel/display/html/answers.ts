@@ -1,7 +1,7 @@
 /** The constraint table: a row an answer, a column a variable. */
 import type { Answer, QueryResult, Value } from '../../../solver/results.js';
 import { extraColumns, hasTable, moreRemark, statements, statusRemark, unconstrained } from '../answers.js';
-import { exactText } from '../exact.js';
+import { datedText } from '../exact.js';
 import { answersRemark, inputFacts } from '../narratives.js';
 import { firstOf, inScenario } from '../wording.js';
 import {
@@ -66,7 +66,7 @@ function tableHtml({ variables, answers }: QueryResult, reasons: (Markup | undef
 }
 
 function valueHtml(name: string, value: Value): Content {
-  if (value.kind === 'number') return breakable(exactText(value.value));
+  if (value.kind === 'number') return breakable(datedText(value.value, value));
   if (value.kind === 'term') return breakable(value.text);
   const known = statements(name, value).map(breakable);
   if (known.length === 0) return muted(unconstrained(value));
