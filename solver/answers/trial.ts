@@ -4,7 +4,6 @@
  */
 import type { Merged } from '../cases/merge.js';
 import { type Question, Search } from '../cases/search.js';
-import { onePoint } from '../cases/values.js';
 import { Slot } from '../linear/projection.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { isMistake } from '../problem.js';
