@@ -94,6 +94,6 @@ function proofFor(knowledge: Knowledge, { body, ...about }: Body): Proof | undef
 const textsOf = ({ goal, held, instead, causes }: Failure): string[] => [
   goal,
   ...held,
-  ...instead,
+  ...instead.flatMap((sentence) => sentence.match(/`[^`]+`/g) ?? []),
   ...causes.flatMap(textsOf),
 ];

@@ -11,9 +11,9 @@ import { Problem } from '../problem.js';
 import type { InputEvent, Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import type { Located } from '../syntax/statement.js';
-import { conjunction, Struct, struct, type Term } from '../syntax/term.js';
+import { conjunction, struct, type Term } from '../syntax/term.js';
 import { Case } from './case.js';
-import { whatMatters } from './relevance.js';
+import { trimmed, whatMatters } from './relevance.js';
 import { timesOfHolding } from './times.js';
 
 export interface Mark {
@@ -29,12 +29,12 @@ export interface Subject {
   /** In order of time. */
   readonly marks?: readonly Mark[];
   readonly inputs?: readonly InputEvent[];
-  /** A row whose name is in one of these texts is kept before the others. */
+  /** Source text. The events and fluents in it are kept before the others. */
   readonly mentions: readonly string[];
 }
 
 const STEPS = 1_000_000;
-const MOST = { lanes: 8, curves: 2, eventRows: 12, events: 120, spans: 40 };
+const MOST = { events: 120, spans: 40 };
 /** Each window that is tried reaches back this much less far than the one before. */
 const NARROWING = Rational.of(1, 8);
 const WINDOWS = 7;
@@ -71,12 +71,11 @@ export function pictureOf(knowledge: Knowledge, subject: Subject): Timeline | un
   if (!library || (names.length === 0 && inputs.length === 0)) return undefined;
   const ranges = unite(shade.ranges, byValue).slice(0, MOST.spans);
   const shades = ranges.length > 0 ? [ranges.map(goalFor).reduce((a, b) => struct(';', a, b))] : [];
-  const items =
-    names.length > 0 ? [...names, ...inputs.map(({ event }) => nameOf(event))].map((name) => new Struct(name)) : [];
   const draw = (window: { from?: Rational; to?: Rational }): Timeline | undefined =>
     ifAffordable(knowledge, () => {
-      const request = { ...at, kind: 'timeline' as const, names: ['T'], items, shades, ...window };
-      return drawTimelines(knowledge, request, 1).timelines[0];
+      const request = { ...at, kind: 'timeline' as const, names: ['T'], items: [], shades, ...window };
+      const [whole] = drawTimelines(knowledge, request, 1).timelines;
+      return trimmed(finished(whole, subject), names, subject.mentions);
     });
 
   const { lower, upper } = ranges[0] ?? {};
@@ -89,7 +88,7 @@ export function pictureOf(knowledge: Knowledge, subject: Subject): Timeline | un
     const from = moment.sub(reach).floor();
     timeline = draw({ ...(from.sign > 0 && { from }), to: moment.add(reach.mul(MARGIN)).floor().add(ONE) }) ?? timeline;
   }
-  return timeline && trimmed(timeline, subject, names);
+  return timeline;
 }
 
 function goalFor({ lower, upper }: Range): Term {
@@ -100,43 +99,20 @@ function goalFor({ lower, upper }: Range): Term {
   ]);
 }
 
-/** The name of a term, from its text. */
-const nameOf = (text: string): string => /^'((?:[^'\\]|\\.)*)'/.exec(text)?.[1] ?? text.split('(')[0];
-
-/** `names` are in order of how much they matter. */
-function trimmed(timeline: Timeline, { shade, marks, inputs = [], mentions }: Subject, names: string[]): Timeline {
-  const rank = (row: string): number =>
-    (mentions.some((text) => text.includes(row)) ? 0 : names.length + 1) + names.indexOf(nameOf(row));
-  const best = (rows: string[], most: number): Set<string> =>
-    new Set(
-      [...new Set(rows)]
-        .map((row) => ({ row, rank: rank(row) }))
-        .sort((a, b) => a.rank - b.rank)
-        .slice(0, most)
-        .map(({ row }) => row),
-    );
-  const fluents = <Row extends { fluent: string }>(rows: Row[], most: number): Row[] => {
-    const kept = best(
-      rows.map(({ fluent }) => fluent),
-      most,
-    );
-    return rows.filter(({ fluent }) => kept.has(fluent));
-  };
-  const keptEvents = best(
-    timeline.events.map(({ name }) => name),
-    MOST.eventRows,
-  );
-  const events = timeline.events.flatMap((each) => {
-    if (inputs.some(({ event, time }) => event === each.name && time === each.time))
-      return { ...each, narrated: true, input: true };
-    return keptEvents.has(each.name) ? each : [];
-  });
+/** Names the shade, tells the inputs apart, and widens the first view to where the shade starts. */
+function finished(timeline: Timeline, { shade, marks, inputs = [] }: Subject): Timeline {
+  const { range, focus, events } = timeline;
+  const spans = timeline.shades.flatMap((each) => each.spans);
+  const start = spans.length > 0 && Rational.parse(spans[0].lower.value);
+  const later = start && start.compare(Rational.parse(focus.to)) >= 0 && start.add(start.mul(MARGIN));
+  const to = !later ? focus.to : later.compare(Rational.parse(range.to)) < 0 ? later.toString() : range.to;
+  const isInput = ({ name, time }: (typeof events)[0]): boolean =>
+    inputs.some((input) => input.event === name && input.time === time);
   return {
     ...timeline,
-    events,
-    lanes: fluents(timeline.lanes, MOST.lanes),
-    curves: fluents(timeline.curves, MOST.curves),
-    shades: timeline.shades.flatMap(({ spans }) => (spans.length > 0 ? { label: shade.label, spans } : [])),
+    focus: { ...focus, to },
+    events: events.map((each) => (isInput(each) ? { ...each, narrated: true, input: true } : each)),
+    shades: spans.length > 0 ? [{ label: shade.label, spans }] : [],
     ...(marks?.length && { marks: marks.flatMap((mark) => drawnMark(mark, timeline)) }),
   };
 }

@@ -1,7 +1,10 @@
 /** Which events and fluents matter to a goal: those that it reads, then those that their rules read, and so on. */
 import { literalsIn, TIMES } from '../events/vocabulary.js';
+import type { Timeline } from '../results.js';
 import { type Clause, indicatorOf } from '../syntax/statement.js';
 import { Kind, type Struct, type Term } from '../syntax/term.js';
+
+const MOST_ROWS = { lanes: 8, curves: 2, events: 12 };
 
 /** Where a clause's head has the event or fluent that the clause gives or changes. */
 const GIVES: Record<string, number | undefined> = {
@@ -47,4 +50,46 @@ export function whatMatters(goal: Term, clauses: readonly Clause[]): string[] {
 function subjectsOf(literal: Struct): Struct[] {
   const times = TIMES.get(indicatorOf(literal));
   return literal.args.filter((arg, i): arg is Struct => arg.kind === Kind.Struct && times?.includes(i) === false);
+}
+
+/**
+ * The timeline with its inputs and the rows that matter most. Rules may leave their event open, so an event also matters
+ * if it happens where a fluent that is kept changes.
+ */
+export function trimmed(timeline: Timeline, names: readonly string[], mentions: readonly string[]): Timeline {
+  const text = mentions.join('\n');
+  const words = new Set(text.match(/'(?:[^'\\]|\\.)*'|[\p{L}\p{N}_]+/gu));
+  const rank = (row: string): number => {
+    const functor = /^'(?:[^'\\]|\\.)*'|^[^(]*/.exec(row)![0];
+    const at = names.indexOf(functor.replace(/^'|'$/g, ''));
+    if (words.has(functor) && text.includes(row)) return -1;
+    return at >= 0 ? at : words.has(functor) ? names.length : Infinity;
+  };
+  const best = (rows: string[], most: number, others = new Set<string>()): Set<string> => {
+    const ranks = [...new Set(rows)].map((row): [string, number] => [
+      row,
+      Math.min(rank(row), others.has(row) ? names.length : Infinity),
+    ]);
+    const ranked = ranks.filter(([, own]) => own < Infinity).sort((a, b) => a[1] - b[1]);
+    return new Set(ranked.slice(0, most).map(([row]) => row));
+  };
+  const fluents = <Row extends { fluent: string }>(rows: Row[], most: number): Row[] => {
+    const kept = best(
+      rows.map(({ fluent }) => fluent),
+      most,
+    );
+    return rows.filter(({ fluent }) => kept.has(fluent));
+  };
+  const [lanes, curves] = [fluents(timeline.lanes, MOST_ROWS.lanes), fluents(timeline.curves, MOST_ROWS.curves)];
+  const changes = new Set([
+    ...lanes.flatMap(({ spans }) => spans.flatMap(({ lower, upper }) => [lower.value, upper.value])),
+    ...curves.flatMap(({ segments }) => segments.map(({ from }) => from.x)),
+  ]);
+  const atChanges = new Set(timeline.events.filter(({ time }) => changes.has(time)).map(({ name }) => name));
+  const kept = best(
+    timeline.events.map(({ name }) => name),
+    MOST_ROWS.events,
+    atChanges,
+  );
+  return { ...timeline, lanes, curves, events: timeline.events.filter(({ name, input }) => input || kept.has(name)) };
 }
