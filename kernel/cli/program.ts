@@ -20,6 +20,9 @@ function createProgram(): Command {
     .argument('<notebook>', 'an .ipynb file')
     .option('--out <file>', 'write the notebook with its outputs')
     .option('--html <file>', 'write a self-contained HTML report')
+    .option('--hide-code', "leave the cells' source out of the report")
+    .option('--junit <file>', 'write JUnit XML, with a test case for each check')
+    .option('--quiet', "print the findings in place of every cell's results")
     .option('--strict', 'fail if a check is DOUBTFUL, or if there is no check')
     .action(async (notebook: string, options: RunOptions) => {
       const { run } = await import('./run.js');

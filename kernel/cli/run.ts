@@ -1,51 +1,77 @@
 /** `eventcalc run`: executes a notebook, writes the results, and judges them. */
+import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { constants } from 'node:os';
-import { dirname, parse, resolve } from 'node:path';
+import { basename, dirname, parse, resolve } from 'node:path';
 import type { INotebookContent } from '@jupyterlab/nbformat';
-import { declaresStrict, finalChecks, rejectDoubts } from '../runner/checks.js';
+import { version } from '../package.js';
 import { executeNotebook, type RunSummary } from '../runner/execute.js';
 import { save } from '../runner/files.js';
+import { dateOfRun, withTexts } from '../runner/inputs.js';
+import { junitXml } from '../runner/junit.js';
 import { KernelProcess } from '../runner/kernel-process.js';
 import { readNotebook } from '../runner/read-notebook.js';
+import { resultsOf } from '../runner/results.js';
+import { declaresStrict, rejectDoubts } from '../runner/strict.js';
 import { notebookText } from '../runner/write-notebook.js';
 import { Terminal } from './terminal.js';
 
 export interface RunOptions {
   out?: string;
   html?: string;
+  junit?: string;
+  hideCode?: boolean;
+  quiet?: boolean;
   strict?: boolean;
 }
 
+const NO_CHECK = 'This run is strict, and it met no check. Add one with `#check Goal.`';
 const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export async function run(path: string, { out, html, strict }: RunOptions): Promise<number> {
-  if (html && sameFile(html, path)) throw new Error(`--html ${html} is the notebook itself. Name another file.`);
-  if (html && out && sameFile(html, out)) throw new Error(`--html and --out are both ${out}. Name two files.`);
-  const notebook = await readNotebook(path);
-  const terminal = new Terminal();
+export async function run(path: string, options: RunOptions): Promise<number> {
+  const { out, html, junit, hideCode } = options;
+  checkOptions(path, options);
+  const date = html ? dateOfRun() : undefined;
+  const hash = createHash('sha256');
+  const notebook = await readNotebook(path, hash);
+  const terminal = new Terminal(options.quiet);
   const directory = dirname(resolve(path));
   const summary = await execute(notebook, directory, terminal);
-  const isStrict = strict || declaresStrict(notebook, directory);
+  const isStrict = options.strict || declaresStrict(notebook, directory);
   if (isStrict) rejectDoubts(notebook);
-  const checks = finalChecks(notebook);
-  terminal.conclude(summary, checks);
-  const isEmpty = isStrict && checks.length === 0;
-  if (isEmpty) console.error('This run is strict, and it met no check. Add one with `#check Goal.`');
+  const results = resultsOf(notebook);
+  terminal.conclude(summary, results);
+  const isEmpty = isStrict && results.checks.length === 0;
+  if (isEmpty) console.error(NO_CHECK);
 
-  if (out && summary.failed && sameFile(out, path)) {
-    console.error(`${path} is left as it was.`);
-  } else if (out) {
-    await save(out, notebookText(notebook));
-    console.log(`Notebook: ${resolve(out)}`);
-  }
-  if (html) {
+  const title = typeof notebook.metadata.title === 'string' ? notebook.metadata.title : parse(path).name;
+  if (out && summary.failed && sameFile(out, path)) console.error(`${path} is left as it was.`);
+  else if (out) await write('Notebook', out, notebookText(notebook));
+  if (junit) await write('JUnit', junit, junitXml(results, title, isEmpty ? NO_CHECK : undefined));
+  if (html && date) {
     const { renderReport } = await import('../report/report.js');
-    const { title } = notebook.metadata;
-    await save(html, await renderReport(notebook, { title: typeof title === 'string' ? title : parse(path).name }));
-    console.log(`Report: ${resolve(html)}`);
+    const inputs = await withTexts(summary.files);
+    const provenance = { notebook: { name: basename(path), sha256: hash.digest('hex') }, inputs, version, date };
+    await write('Report', html, renderReport(notebook, { title, provenance, settings: summary.settings, hideCode }));
   }
-  return !summary.failed && !isEmpty && checks.every((check) => check.asDeclared) ? 0 : 1;
+  return !summary.failed && !isEmpty && results.checks.every(({ what }) => what.asDeclared) ? 0 : 1;
+}
+
+/** No file may be written over the notebook, but for `--out`, or over another. */
+function checkOptions(path: string, { out, html, junit, hideCode }: RunOptions): void {
+  if (hideCode && !html) throw new Error('--hide-code is about the report. Add --html FILE.');
+  const files = Object.entries({ html, junit, out }).filter((entry): entry is [string, string] => Boolean(entry[1]));
+  for (const [index, [option, file]] of files.entries()) {
+    if (option !== 'out' && sameFile(file, path))
+      throw new Error(`--${option} ${file} is the notebook itself. Name another file.`);
+    const twin = files.slice(index + 1).find(([, other]) => sameFile(file, other));
+    if (twin) throw new Error(`--${option} and --${twin[0]} are both ${twin[1]}. Name two files.`);
+  }
+}
+
+async function write(what: string, path: string, text: string): Promise<void> {
+  await save(path, text);
+  console.log(`${what}: ${resolve(path)}`);
 }
 
 /** However this ends, the kernel is gone first. */

@@ -1,20 +1,30 @@
 /** What `eventcalc run` prints: results on standard output; errors and a status line on standard error. */
 import { isError, type ICodeCell, type IMimeBundle } from '@jupyterlab/nbformat';
-import { groupByScenario, summarise } from '../display/verdicts.js';
-import { counted } from '../display/wording.js';
-import type { RunObserver, RunSummary } from '../runner/execute.js';
+import { gapsIn } from '../display/coverage.js';
+import { aligned, indent, joinLines } from '../display/plain/lines.js';
+import { groupByScenario, STANDING_WORDS, summarise } from '../display/verdicts.js';
+import { counted, firstOf, placeText } from '../display/wording.js';
+import { hasTag, type RunObserver, type RunSummary } from '../runner/execute.js';
+import { headline } from '../runner/headline.js';
+import { findingsIn, type Results } from '../runner/results.js';
 import type { Check } from '../session/outputs.js';
 import { StatusLine } from './status-line.js';
 
 /** A log cannot redraw a line, so it gets a new one this often. */
 const logEveryMilliseconds = 10_000;
 
+/** These keep the findings of a quiet run to about a screen. */
+const MOST_FINDINGS = 14;
+const MOST_GAPS = 5;
+const MOST_SCENARIOS = 6;
+
 export class Terminal implements RunObserver {
   private readonly status = new StatusLine();
   private cell = '';
   private lastLogged = -Infinity;
 
-  constructor() {
+  /** When `isQuiet`, it leaves out the cells' results, and ends with the findings. */
+  constructor(private readonly isQuiet = false) {
     // A reader that leaves early, as `head` does, must not keep the files from being written.
     process.stdout.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code !== 'EPIPE') throw error;
@@ -23,7 +33,8 @@ export class Terminal implements RunObserver {
 
   cellStarted(number: number, total: number): void {
     this.cell = `cell ${number} of ${total}`;
-    this.lastLogged = -Infinity;
+    if (this.isQuiet && number === 1) console.log(`Running ${counted(total, 'cell')}…`);
+    if (!this.isQuiet) this.lastLogged = -Infinity;
     this.status.draw(this.cell);
   }
 
@@ -35,8 +46,10 @@ export class Terminal implements RunObserver {
     console.error(line);
   }
 
-  cellFinished({ outputs }: ICodeCell): void {
+  cellFinished(cell: ICodeCell): void {
     this.clearStatus();
+    const isUnexpected = !hasTag(cell, 'raises-exception');
+    const outputs = cell.outputs.filter((output) => !this.isQuiet || (isError(output) && isUnexpected));
     if (outputs.length === 0) return;
     console.log(`── ${this.cell} ──`);
     for (const output of outputs) {
@@ -46,30 +59,51 @@ export class Terminal implements RunObserver {
     console.log();
   }
 
-  conclude({ total, failed }: RunSummary, checks: Check[]): void {
+  conclude({ total, failed }: RunSummary, results: Results): void {
     if (failed) {
       const rest = failed < total ? `; ${counted(total - failed, 'later cell')} did not run` : '';
       console.error(`Cell ${failed} of ${total} failed${rest}.`);
-    } else {
+    } else if (!this.isQuiet) {
       console.log(`${counted(total, 'cell')} ran.`);
     }
-    if (checks.length === 0) return;
-    const surprises = checks.filter((check) => !check.asDeclared);
-    for (const line of summarise(checks).counts) console.log(line);
-    const failing = groupByScenario(checks).flatMap(
-      ({ scenario, standing }) => (standing === 'known' && scenario) || [],
-    );
-    if (failing.length > 0) console.log(`Known to fail: ${failing.join(' · ')}`);
-    console.log(`${checks.length - surprises.length} of ${counted(checks.length, 'check')} came out as declared.`);
-    for (const check of surprises) {
-      const { place, label, goal } = check;
-      console.log(`  ${place.source}, line ${place.line}: ${label ?? goal} ${surprise(check)}.`);
-    }
+    const checks = results.checks.map(({ what }) => what);
+    const lines = [...(this.isQuiet ? findingLines(results) : countLines(checks)), ...declaredLines(checks)];
+    if (lines.length > 0) console.log(joinLines(lines));
   }
 
   clearStatus(): void {
     this.status.clear();
   }
+}
+
+function findingLines(results: Results): string[] {
+  const findings = findingsIn(results).map(({ standing, checks }) => {
+    const [{ what: check }] = checks;
+    const scenarios = firstOf(checks.flatMap(({ what }) => what.scenario ?? []), MOST_SCENARIOS).join(', ');
+    const owner = check.place.requirement === undefined ? '' : `${check.place.requirement}: `;
+    const claim = `${owner}${check.label ?? check.goal} (${scenarios || check.place.source})`;
+    return [standing === 'ok' ? 'stale' : STANDING_WORDS[standing], claim];
+  });
+  const stops = results.stops.map(({ what, cell }) => [STANDING_WORDS.stopped, `${what.goal} (cell ${cell.execution_count})`]);
+  const gaps = (results.coverage ? gapsIn(results.coverage.what) : []).map(({ id, state }) => [id, state]);
+  const items = [...firstOf(aligned([...findings, ...stops]), MOST_FINDINGS), ...firstOf(aligned(gaps), MOST_GAPS)];
+  return [...headline(results), ...indent(items)];
+}
+
+function countLines(checks: Check[]): string[] {
+  if (checks.length === 0) return [];
+  const failing = groupByScenario(checks).flatMap(({ scenario, standing }) => (standing === 'known' && scenario) || []);
+  return [...summarise(checks).counts, ...(failing.length > 0 ? [`Known to fail: ${failing.join(' · ')}`] : [])];
+}
+
+/** What the exit code rests on. */
+function declaredLines(checks: Check[]): string[] {
+  if (checks.length === 0) return [];
+  const surprises = checks.filter((check) => !check.asDeclared);
+  return [
+    `${checks.length - surprises.length} of ${counted(checks.length, 'check')} came out as declared.`,
+    ...surprises.map((check) => `  ${placeText(check.place)}: ${check.label ?? check.goal} ${surprise(check)}.`),
+  ];
 }
 
 function surprise({ verdict }: Check): string {

@@ -5,6 +5,9 @@ const DOUBLE_DIGITS = 17;
 const SHOWN_DIGITS = 6;
 /** A decimal that ends within this many digits is shown whole. */
 const WHOLE_DIGITS = 12;
+/** A decimal with no more places than this takes the place of its fraction. */
+const SHORT_PLACES = 6;
+const SHORT_UNIT = 10n ** BigInt(SHORT_PLACES);
 
 /** The nearest double, or nearly. It is infinite only if the value itself is that large. */
 export function toNumber(value: Exact): number {
@@ -27,9 +30,19 @@ export function decimalText(value: Exact): string {
   return exact ? text : `≈${text}`;
 }
 
-/** An integer as it is, a fraction with its decimal beside it: `681/2 (340.5)`. */
+/** `340.5`; or, with no short decimal, the fraction and a rough one: `1/3 (≈0.333333)`. */
 export function exactText(value: Exact): string {
-  return value.includes('/') ? `${value} (${decimalText(value)})` : value;
+  return value.includes('/') ? (shortDecimal(value) ?? `${value} (${decimalText(value)})`) : value;
+}
+
+/** The decimal that equals a fraction in its lowest terms, if that has few places. */
+export function shortDecimal(fraction: string): string | undefined {
+  const [, sign, top, bottom] = /^(-?)([1-9]\d*)\/([1-9]\d*)$/.exec(fraction) ?? [];
+  if (!top || bottom === '1' || SHORT_UNIT % BigInt(bottom) !== 0n) return undefined;
+  const [numerator, denominator] = [BigInt(top), BigInt(bottom)];
+  if ([2n, 5n].some((prime) => numerator % prime === 0n && denominator % prime === 0n)) return undefined;
+  const places = String(((numerator % denominator) * SHORT_UNIT) / denominator).padStart(SHORT_PLACES, '0');
+  return `${sign}${numerator / denominator}.${places.replace(/0+$/, '')}`;
 }
 
 /** A time that has a timestamp leads with it: `2026-03-01T08:05:40.5Z (340.5)`. */

@@ -8,6 +8,7 @@ import {
 } from '@jupyterlab/nbformat';
 import type { Kernel, KernelMessage } from '@jupyterlab/services';
 import { kernelName, kernelSpec } from '../package.js';
+import type { Grounds, InputFile, Setting } from '../session/contract.js';
 import type { KernelProcess } from './kernel-process.js';
 import { joined } from './read-notebook.js';
 
@@ -25,6 +26,10 @@ export interface RunSummary {
   skipped: number;
   /** The cell that ended the run with an error. */
   failed?: number;
+  /** Each time that a cell read one. */
+  files: InputFile[];
+  /** What each cell's checks ranged over. */
+  settings: Map<ICodeCell, Setting[]>;
 }
 
 export async function executeNotebook(
@@ -46,14 +51,17 @@ export async function executeNotebook(
 
     const written = notebook.cells.filter(isCode).filter((cell) => joined(cell.source).trim() !== '');
     const cells = written.filter((cell) => !hasTag(cell, 'skip-execution'));
-    const summary = { total: cells.length, skipped: written.length - cells.length };
+    const skipped = written.length - cells.length;
+    const summary: RunSummary = { total: cells.length, skipped, files: [], settings: new Map() };
     for (const [index, cell] of cells.entries()) {
       observer.cellStarted(index + 1, cells.length);
-      const ran = await kernelProcess.whileAlive(executeCell(kernel, cell, observer)).catch((cause: Error) => {
+      const reply = await kernelProcess.whileAlive(executeCell(kernel, cell, observer)).catch((cause: Error) => {
         throw new Error(`cell ${index + 1}: ${cause.message}`, { cause });
       });
       observer.cellFinished(cell);
-      if (!ran && !hasTag(cell, 'raises-exception')) return { ...summary, failed: index + 1 };
+      summary.files.push(...(reply.eventcalc?.files ?? []));
+      summary.settings.set(cell, reply.eventcalc?.settings ?? []);
+      if (reply.status !== 'ok' && !hasTag(cell, 'raises-exception')) return { ...summary, failed: index + 1 };
     }
     return summary;
   } finally {
@@ -61,14 +69,18 @@ export async function executeNotebook(
   }
 }
 
-/** Whether the cell ran without an error. */
-async function executeCell(kernel: Kernel.IKernelConnection, cell: ICodeCell, observer: RunObserver): Promise<boolean> {
+interface Reply {
+  status: string;
+  eventcalc?: Grounds;
+}
+
+async function executeCell(kernel: Kernel.IKernelConnection, cell: ICodeCell, observer: RunObserver): Promise<Reply> {
   const request = { code: joined(cell.source), allow_stdin: false };
   const future = kernel.requestExecute(request, true, { cellId: cell.id as string });
   future.onIOPub = (message) => record(message, cell, observer);
   const { content } = await future.done;
   cell.execution_count = content.execution_count;
-  return content.status === 'ok';
+  return content;
 }
 
 function record({ header, content }: KernelMessage.IIOPubMessage, cell: ICodeCell, observer: RunObserver): void {
@@ -82,6 +94,6 @@ function record({ header, content }: KernelMessage.IIOPubMessage, cell: ICodeCel
 }
 
 /** The tags are those of Jupyter's own tools. */
-function hasTag({ metadata }: ICodeCell, tag: 'skip-execution' | 'raises-exception'): boolean {
+export function hasTag({ metadata }: ICodeCell, tag: 'skip-execution' | 'raises-exception'): boolean {
   return Array.isArray(metadata.tags) && metadata.tags.includes(tag);
 }

@@ -1,4 +1,5 @@
 /** Reads a notebook of any nbformat 4 version as a clean 4.5 one that has not been run. */
+import type { Hash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { ICell, INotebookContent, INotebookMetadata } from '@jupyterlab/nbformat';
 import { isDictionary, type Dictionary } from '../wire/frames.js';
@@ -10,10 +11,12 @@ const validId = /^[\w-]{1,64}$/;
 const timingKeys = ['execution', 'ExecuteTime', 'papermill'];
 const repair = 'Restore it from version control or from .ipynb_checkpoints.';
 
-export async function readNotebook(path: string): Promise<INotebookContent> {
+/** `hash` is given the file's bytes. */
+export async function readNotebook(path: string, hash?: Hash): Promise<INotebookContent> {
   const bytes = await readFile(path).catch((cause: unknown) => {
     throw new Error(`Cannot read ${path}: ${fileProblem(cause)}.`, { cause });
   });
+  hash?.update(bytes);
   try {
     return normalise(parse(decode(bytes)));
   } catch (cause) {

@@ -1,5 +1,5 @@
 /** Light syntax colouring for rules. It never fails: what it does not recognise stays as it is. */
-import { type Content, markup } from './template.js';
+import { type Content, joined, markup } from './template.js';
 
 /** Each pattern's colour reads on a light page and on a dark one. */
 const TOKENS: [pattern: RegExp, colour?: string][] = [
@@ -13,8 +13,18 @@ const TOKENS: [pattern: RegExp, colour?: string][] = [
 const TOKEN = new RegExp(`${TOKENS.map(([pattern]) => `(${pattern.source})`).join('|')}|[^]`, 'gu');
 
 export function sourceHtml(source: string): Content {
-  return Array.from(source.matchAll(TOKEN), ([text, ...groups]) => {
+  return joined(sourceLines(source), '\n');
+}
+
+/** Each line's markup is whole, even within a comment of several lines. */
+export function sourceLines(source: string): Content[] {
+  const lines: Content[][] = [[]];
+  for (const [token, ...groups] of source.matchAll(TOKEN)) {
     const colour = TOKENS[groups.findIndex((group) => group !== undefined)]?.[1];
-    return colour ? markup`<span style="color:${colour}">${text}</span>` : text;
-  });
+    token.split('\n').forEach((text, index) => {
+      if (index > 0) lines.push([]);
+      lines.at(-1)!.push(colour && text ? markup`<span style="color:${colour}">${text}</span>` : text);
+    });
+  }
+  return lines;
 }
