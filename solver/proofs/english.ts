@@ -1,4 +1,5 @@
 /** Literals in English, from `#pred` templates and the Event Calculus's own words. */
+import { COMPARISONS } from '../syntax/operators.js';
 import { type Environment, Kind, subsumes, type Term } from '../syntax/term.js';
 import type { Theory } from '../load/theory.js';
 
@@ -32,7 +33,43 @@ const PHRASES = new Map(
   }),
 );
 
-export function inEnglish(theory: Theory, literal: Term, show: (term: Term) => string): string | undefined {
+/** Each comparison, and its opposite. */
+const RELATIONS: Record<string, [holds: string, fails: string]> = {
+  '#=': ['equals', 'does not equal'],
+  '#<>': ['differs from', 'equals'],
+  '#<': ['is less than', 'is not less than'],
+  '#>': ['is more than', 'is not more than'],
+  '#=<': ['is at most', 'is more than'],
+  '#>=': ['is at least', 'is less than'],
+};
+
+type Show = (term: Term) => string;
+type Words = Pick<Theory, 'library' | 'templates'>;
+
+/** `side` gives the words for the first or the second side. */
+export function comparisonInEnglish(literal: Term, holds: boolean, side: (index: number) => string): string | undefined {
+  const relation = literal.kind === Kind.Struct && literal.args.length === 2 && COMPARISONS.get(literal.name);
+  return relation ? `${side(0)} ${RELATIONS[relation][holds ? 0 : 1]} ${side(1)}` : undefined;
+}
+
+/** The literal in English, if that has words of the program's own in it. */
+export function inOwnWords(theory: Theory, literal: Term, show: Show): string | undefined {
+  const words = inEnglish(theory, literal, show);
+  return words === inEnglish({ library: theory.library, templates: [] }, literal, show) ? undefined : words;
+}
+
+/** That the literal fails, if the program has words for it. */
+export function denialOf(theory: Theory, literal: Term, show: Show): string | undefined {
+  if (literal.kind !== Kind.Struct || !literal.is('not', 1)) {
+    const isNegative = literal.kind === Kind.Struct && (literal.is('-', 1) || literal.name.startsWith('not_'));
+    const words = inOwnWords(theory, literal, show);
+    return words && `it is not ${isNegative ? 'so' : 'the case'} that ${words}`;
+  }
+  const words = inOwnWords(theory, literal.args[0], show);
+  return words && `it is in fact the case that ${words}`;
+}
+
+export function inEnglish(theory: Words, literal: Term, show: Show): string | undefined {
   const own = fromTemplate(theory, literal, show);
   if (own !== undefined || literal.kind !== Kind.Struct) return own;
   const negated = literal.is('not', 1) || literal.is('-', 1) ? literal.args[0] : undefined;
@@ -46,7 +83,7 @@ export function inEnglish(theory: Theory, literal: Term, show: (term: Term) => s
   return theory.library && phrase(theory, literal.name, literal.args, show);
 }
 
-function phrase(theory: Theory, name: string, args: readonly Term[], show: (term: Term) => string): string | undefined {
+function phrase(theory: Words, name: string, args: readonly Term[], show: Show): string | undefined {
   const [worded, plain] = PHRASES.get(`${name}/${args.length}`) ?? [];
   const words = worded && fromTemplate(theory, args[0], show);
   return (words ? worded : plain)?.replace(
@@ -55,7 +92,7 @@ function phrase(theory: Theory, name: string, args: readonly Term[], show: (term
   );
 }
 
-function fromTemplate({ templates }: Theory, term: Term, show: (term: Term) => string): string | undefined {
+export function fromTemplate({ templates }: Words, term: Term, show: Show): string | undefined {
   if (term.kind !== Kind.Struct) return undefined;
   for (const { literal, text, names } of templates) {
     const environment: Environment = [];

@@ -7,6 +7,8 @@ import { indicatorOf, toAtom, toLiteral } from '../syntax/statement.js';
 import { conjunction, isGround, Kind, type Struct, struct, type Term, variablesOf } from '../syntax/term.js';
 import type { Instance } from '../cases/probe.js';
 import { stretchText, type Wording } from '../cases/wording.js';
+import { fromTemplate, inOwnWords } from './english.js';
+import { nameFromRules } from './names.js';
 
 const MOST = 4;
 const MOST_TIMES = 2_000;
@@ -26,19 +28,23 @@ function listed(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}` : items[0];
 }
 
-/** The first term of an answer, with what is known about its variables. */
-function stated(wording: Wording): string {
-  const [term] = wording.frozen.terms;
-  const text = `\`${wording.term(term)}\``;
-  const conditions = wording.conditions(variablesOf<Slot>([term]).map(({ id }) => id));
-  return conditions.length > 0 ? `${text} (for ${conditions.join(', ')})` : text;
-}
-
 function timesText(ranges: readonly Range[]): string {
   const isPoint = ({ lower, upper }: Range): boolean =>
     lower !== undefined && upper !== undefined && lower.value.equals(upper.value);
   if (ranges.every(isPoint)) return `at ${listed(ranges.map(({ lower }) => String(lower!.value)))}`;
   return `for ${listed(ranges.map((range) => stretchText(range, 'T') ?? 'all T'))}`;
+}
+
+interface Stated {
+  code: string;
+  sentence?: string;
+}
+
+/** That these hold, where something else was expected. */
+function holdInstead(found: readonly Stated[]): string {
+  const distinct = [...new Map(found.map((each) => [each.code, each])).values()];
+  if (distinct.every(({ sentence }) => sentence)) return `what holds is that ${listed(distinct.map(({ sentence }) => sentence!))}`;
+  return `${listed(distinct.map(({ code }) => code))} ${distinct.length > 1 ? 'hold' : 'holds'} instead`;
 }
 
 class Teller {
@@ -50,6 +56,23 @@ class Teller {
 
   private quoted(term: Term): string {
     return `\`${this.instance.wording.term(term)}\``;
+  }
+
+  /** An event or a fluent of the goal, in the words of its `#pred`. */
+  private worded(term: Term): string | undefined {
+    const { knowledge, wording } = this.instance;
+    return fromTemplate(knowledge.theory, term, (part) => wording.term(part).replace(/^_$/, 'something'));
+  }
+
+  /** The first term of an answer, with what is known about its variables. It is a sentence if the program has words. */
+  private stated(found: Wording): Stated {
+    const { theory } = this.instance.knowledge;
+    const [term] = found.frozen.terms;
+    const wording = nameFromRules(theory, found, term);
+    const words = inOwnWords(theory, term, (part) => wording.term(part));
+    const conditions = wording.conditions(variablesOf<Slot>([term]).map(({ id }) => id));
+    const where = conditions.length > 0 ? ` (for ${conditions.join(', ')})` : '';
+    return { code: `\`${wording.term(term)}\`${where}`, sentence: words && `${words}${where}` };
   }
 
   /** The times at which the goals hold, in order. */
@@ -67,7 +90,8 @@ class Teller {
       term.kind === Kind.Struct && term.is('holdsAt', 2) && isGround(term)
         ? this.lastChange(term.args[0], term.args[1], true)
         : [];
-    return [`${another ? 'for example, ' : ''}${stated(found)} holds`, ...held];
+    const { code, sentence } = this.stated(found);
+    return [`${another ? 'for example, ' : ''}${sentence ?? `${code} holds`}`, ...held];
   }
 
   /** Answers that differ from the goal in one argument. */
@@ -76,10 +100,9 @@ class Teller {
     const found = args.flatMap((arg, at) => {
       if (arg.kind === Kind.Slot && !instance.wording.isNumeric(arg.id)) return [];
       const relaxed = toLiteral(name, args.with(at, this.time));
-      return (instance.ask(relaxed, [relaxed], MOST + 1) ?? []).map(stated);
+      return (instance.ask(relaxed, [relaxed], MOST + 1) ?? []).map((each) => this.stated(each));
     });
-    const distinct = [...new Set(found)];
-    return distinct.length > 0 ? [`${listed(distinct)} ${distinct.length > 1 ? 'hold' : 'holds'} instead`] : [];
+    return found.length > 0 ? [holdInstead(found)] : [];
   }
 
   ofTimeline(atom: Struct): string[] | undefined {
@@ -119,19 +142,23 @@ class Teller {
   private ofEvent(event: Term, contrast: string): string[] {
     const times = this.times(struct('happens', event, this.time));
     if (!times) return [];
-    return [
-      times.length > 0
-        ? `${this.quoted(event)} happens ${timesText(times)}${contrast}`
-        : `${this.quoted(event)} never happens`,
-    ];
+    const words = this.worded(event);
+    if (times.length === 0) return [words ? `it never happens that ${words}` : `${this.quoted(event)} never happens`];
+    return [`${words ?? `${this.quoted(event)} happens`} ${timesText(times)}${contrast}`];
   }
 
   private ofFluent(fluent: Term): string[] {
     const times = this.times(struct('holdsAt', fluent, this.time));
     if (!times) return [];
-    return [
-      times.length > 0 ? `${this.quoted(fluent)} holds ${timesText(times)}` : `${this.quoted(fluent)} never holds`,
-    ];
+    if (times.length > 0) return [this.during(fluent, true, times)];
+    const words = this.worded(fluent);
+    return [words ? `it is never the case that ${words}` : `${this.quoted(fluent)} never holds`];
+  }
+
+  private during(fluent: Term, holds: boolean, times: readonly Range[]): string {
+    const words = this.worded(fluent);
+    if (words) return `${timesText(times)}, ${holds ? '' : 'it is not the case that '}${words}`;
+    return `${this.quoted(fluent)} ${holds ? 'holds' : 'does not hold'} ${timesText(times)}`;
   }
 
   /** The fluents of the same name that do hold at the time. */
@@ -143,30 +170,40 @@ class Teller {
       const found = this.instance.ask(struct('holdsAt', relaxed, time), [relaxed], MOST + 1) ?? [];
       if (found.length === 0) continue;
       const [other] = found[0].frozen.terms;
-      const cause = found.length === 1 && isGround(other) ? this.lastChange(other, time, true) : [];
-      const sentence = `at ${time}, ${listed(found.map(stated))} ${found.length > 1 ? 'hold' : 'holds'} instead`;
-      return [sentence, ...cause.filter((text) => text.includes(' was last '))];
+      const run = found.length === 1 && isGround(other) ? this.lastRun(other, time) : undefined;
+      const cause = run && this.causeOf(other, run, true);
+      return [`at ${time}, ${holdInstead(found.map((each) => this.stated(each)))}`, ...(cause ? [cause] : [])];
     }
     return [];
   }
 
-  /** The event that last made the fluent hold, or stop holding, before the time. */
+  /** The last stretch, up to the time, in which the fluent holds. */
+  private lastRun(fluent: Term, before: Term): Range | undefined {
+    return this.times(struct('#=<', this.time, before), struct('holdsAt', fluent, this.time))?.at(-1);
+  }
+
+  /** What last made the fluent hold, or stop holding, before the time. */
   private lastChange(fluent: Term, before: Term, holds: boolean): string[] {
-    const { time, instance } = this;
-    const run = this.times(struct('#=<', time, before), struct('holdsAt', fluent, time))?.at(-1);
+    const run = this.lastRun(fluent, before);
     if (!run) return this.ofFluent(fluent);
-    const moment = (holds ? run.lower : run.upper)?.value;
-    const event = instance.spare(1);
-    for (const verb of !moment ? [] : holds ? ['initiates'] : ['terminates', 'releases']) {
-      const [cause] =
-        instance.ask(
-          conjunction([struct('happens', event, moment!), struct(verb, event, fluent, moment!)]),
-          [event],
-          1,
-        ) ?? [];
-      if (cause) return [`${this.quoted(fluent)} was last ${verb.replace(/s$/, 'd')} at ${moment} by ${stated(cause)}`];
+    const cause = this.causeOf(fluent, run, holds);
+    return [cause ?? `${this.quoted(fluent)} ${holds ? 'has held' : 'last held'} ${timesText([run])}`];
+  }
+
+  /** The event that began the fluent's run, or that ended it. */
+  private causeOf(fluent: Term, run: Range, began: boolean): string | undefined {
+    const moment = (began ? run.lower : run.upper)?.value;
+    if (!moment) return undefined;
+    const event = this.instance.spare(1);
+    for (const verb of began ? ['initiates'] : ['terminates', 'releases']) {
+      const goal = conjunction([struct('happens', event, moment), struct(verb, event, fluent, moment)]);
+      const [cause] = this.instance.ask(goal, [event], 1) ?? [];
+      if (!cause) continue;
+      const [{ code, sentence }, words] = [this.stated(cause), this.worded(fluent)];
+      if (words && sentence) return `${words} ${began ? 'from' : 'until'} ${moment}, when ${sentence}`;
+      return `${this.quoted(fluent)} was last ${verb.replace(/s$/, 'd')} at ${moment} by ${code}`;
     }
-    return [`${this.quoted(fluent)} ${holds ? 'has held' : 'last held'} ${timesText([run])}`];
+    return undefined;
   }
 
   /** Where, in a stretch of time, the fluent holds or does not, against what the goal said. */
@@ -174,7 +211,6 @@ class Teller {
     const times = this.times(...within, struct(holds ? 'holdsAt' : 'not_holdsAt', fluent, this.time));
     if (!times?.length) return this.ofFluent(fluent);
     const moment = inside(times[0]);
-    const summary = `${this.quoted(fluent)} ${holds ? 'holds' : 'does not hold'} ${timesText(times)}`;
-    return [summary, ...(holds ? [] : this.others(fluent, moment)), ...this.lastChange(fluent, moment, holds)];
+    return [this.during(fluent, holds, times), ...(holds ? [] : this.others(fluent, moment)), ...this.lastChange(fluent, moment, holds)];
   }
 }

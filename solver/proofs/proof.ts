@@ -26,7 +26,8 @@ import {
   type Var,
   variablesOf,
 } from '../syntax/term.js';
-import { inEnglish } from './english.js';
+import { comparisonInEnglish, inEnglish } from './english.js';
+import { nameFromRules } from './names.js';
 import { type Derivation, derivationOf, replay, type Replayed, ruleOf } from './replay.js';
 import type { Search, Solution } from '../cases/search.js';
 import { accountOf } from './account.js';
@@ -89,8 +90,8 @@ export class ProofBuilder {
 
   private add(claim: Claim): number {
     const { theory } = this.search.knowledge;
-    const wording = new Wording(claim.frozen).called(claim.names);
     const literal = claim.frozen.terms[this.count];
+    const wording = nameFromRules(theory, new Wording(claim.frozen).called(claim.names), literal);
     const isCheck =
       literal.kind === Kind.Struct && literal.is('not', 1) && toAtom(literal.args[0])?.name === '$violated';
     const goal = isCheck ? 'the global constraints hold' : wording.term(literal, undefined, 1200);
@@ -107,7 +108,9 @@ export class ProofBuilder {
       kind: claim.kind ?? (claim.sighting ? 'timeline' : rule?.body ? 'rule' : 'fact'),
       children: [],
     };
-    const english = inEnglish(theory, literal, (term) => wording.term(term));
+    const english =
+      inEnglish(theory, literal, (term) => wording.term(term)) ??
+      comparisonInEnglish(literal, true, (side) => wording.term((literal as Struct).args[side]));
     if (english) step.english = english;
     if (conditions.length > 0) step.note = `for ${conditions.join(', ')}`;
     if (rule) this.place(step, rule);
