@@ -1,0 +1,104 @@
+// The report and the JUnit file of a real run.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import test from 'ava';
+import { brokenLinks } from './helpers/page.js';
+import { codeCell, eventcalc, removeFolder, scratchFolder, writeNotebook } from './helpers/workspace.js';
+
+const FILES = {
+  'doors.pl': "\uFEFF#include <ec>.\r\n#requirement 'R1'.\r\ninitiates(press, open, _).\r\n#include 'more.pl'.\r\n",
+  'more.pl': 'max_time(100). % <em>the end</em>\n',
+  'export.csv': 'id,text\nR1,Opens\nR2,"Closes <script>& ]]> locks"\n',
+  'day.csv': 'time,event\n7.5,press\n',
+};
+
+const CELLS = [
+  "#include 'doors.pl'. #requirements 'export.csv'. % a remark in a cell",
+  codeCell('p(.', { metadata: { tags: ['raises-exception'] } }),
+  `#scenario 'A & B'. happens(press, 0.5).
+   #check holdsAt(open, 1) :: 'Opens <at once>'.
+   #finding holdsAt(open, 0.25) :: 'Open before'.
+   #check not holdsAt(open, 2) :: 'Shut "again"'.
+   #why holdsAt(open, 1).`,
+  "#scenario logged. #log 'day.csv'. #check holdsAt(open, 8).",
+  '#scenario deep. #limit depth 50. n(X) :- n(s(X)). #check n(0). ?- n(1).',
+  '#coverage.',
+];
+
+const folder = scratchFolder();
+const path = (name) => join(folder, name);
+const read = (name) => readFileSync(path(name), 'utf8');
+const words = (html) => html.replace(/<[^>]*>/g, '');
+const run = (options, env = { SOURCE_DATE_EPOCH: '1700000000' }) =>
+  eventcalc(['run', 'lift.ipynb', ...options.split(' ')], { cwd: folder, env }).done;
+
+test.before(async (t) => {
+  for (const [name, text] of Object.entries(FILES)) writeFileSync(path(name), text);
+  writeNotebook(path('lift.ipynb'), CELLS);
+  t.context = { ...(await run('--html a.html --junit a.xml --quiet')), page: read('a.html') };
+});
+
+test.after.always(() => removeFolder(folder));
+
+test('the report opens with the findings, and says over which narratives the rest was proved', (t) => {
+  const header = words(/<header>.*<\/header>/s.exec(t.context.page)[0]);
+  t.regex(header, /2 of 5 checks fail.*Shut &quot;again&quot;.*Open before.*n\(0\).*n\(1\).*unmodelledR2/);
+  t.regex(header, /Opens &lt;at once&gt;A &amp; B\. One narrative: press at 0\.5; up to time 100\..*the rows of day\.csv/);
+  t.notRegex(header, /incomplete/);
+  t.notRegex(t.context.page, /<script|<em>/);
+});
+
+test('the appendix has the hash of every input, and each citation leads to its line', (t) => {
+  const { page } = t.context;
+  for (const name of [...Object.keys(FILES), 'lift.ipynb'])
+    t.true(page.includes(createHash('sha256').update(readFileSync(path(name))).digest('hex')), name);
+  t.deepEqual(brokenLinks(page), []);
+  const [, id] = /R1 at <a href="#([^"]*)">doors\.pl, line 3</.exec(page);
+  t.is(words(new RegExp(`<span id="${id}".*`).exec(page)[0]), 'initiates(press, open, _).');
+  t.true(page.includes('2023-11-14 22:13:20 UTC'));
+});
+
+test.serial('the same inputs give the same bytes, and --hide-code leaves out only the cells’ source', async (t) => {
+  await Promise.all([run('--html b.html'), run('--html c.html --hide-code')]);
+  t.is(read('b.html'), t.context.page);
+  t.true(t.context.page.includes('a remark in a cell'));
+  t.false(read('c.html').includes('a remark in a cell'));
+  t.regex(words(read('c.html')), /Scenario A &amp; B.*Opens &lt;at once&gt;.*the end/s);
+  t.deepEqual(brokenLinks(read('c.html')), []);
+});
+
+test('JUnit has a case for each check', (t) => {
+  const xml = read('a.xml');
+  t.regex(xml, /<testsuites name="lift" tests="5" failures="1" errors="1"/);
+  t.deepEqual(
+    Array.from(xml.matchAll(/<testcase classname="([^"]*)" name="([^"]*)"><([\w-]+)/g), (match) => match.slice(1)),
+    [
+      ['A &amp; B', 'Opens &lt;at once&gt;', 'system-out'],
+      ['A &amp; B', 'Open before', 'system-out'],
+      ['A &amp; B', 'Shut &quot;again&quot;', 'failure'],
+      ['logged', 'holdsAt(open,8)', 'system-out'],
+      ['deep', 'n(0)', 'error'],
+    ],
+  );
+});
+
+test('a run that an error ends does not pass in JUnit', async (t) => {
+  const notebook = writeNotebook(path('broken.ipynb'), ['p. #check p.', 'q(.', '#check q.']);
+  await eventcalc(['run', notebook, '--junit', path('broken.xml')]).done;
+  t.regex(read('broken.xml'), /tests="2" failures="0" errors="1".*name="cell 2"><error/s);
+});
+
+test('a quiet run prints the findings and the paths, and no cell', (t) => {
+  const { code, stdout } = t.context;
+  t.is(code, 1);
+  t.regex(stdout, /^Running 6 cells…\n2 of 5 checks fail.*FAIL +Shut "again" \(A & B\).*R2 +unmodelled.*Report: .*a\.html\n$/s);
+  t.notRegex(stdout, /──/);
+});
+
+test('options that cannot be meant are refused before anything runs', async (t) => {
+  t.regex((await run('--junit lift.ipynb')).stderr, /^--junit lift.ipynb is the notebook itself/);
+  t.regex((await run('--junit d --html d')).stderr, /^--html and --junit are both d/);
+  t.regex((await run('--html d', { SOURCE_DATE_EPOCH: 'today' })).stderr, /^SOURCE_DATE_EPOCH is "today"/);
+  t.false(existsSync(path('d')));
+});
