@@ -191,10 +191,14 @@ export interface Failure {
   /** The first conjunct that cannot hold, with the values that the ones before it gave. */
   goal: string;
   english?: string;
+  /** That it fails, in English: for a comparison, and where the program has words for it. */
+  denial?: string;
   /** The rule whose body it is in; absent for a conjunct of the query. */
   place?: Place;
   /** The conjuncts before it, which do hold. */
   held: string[];
+  /** The same in English, where there are words. Source text in them stands between backticks. */
+  given?: string[];
   /** Sentences on what is true instead. Source text in them stands between backticks. */
   instead: string[];
   /** For each rule that might have given the goal, where that rule fails. */

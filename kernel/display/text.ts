@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../solver/results.js';
 import type { Progress } from '../session/contract.js';
 import type { Output } from '../session/outputs.js';
 import { searchProgress } from './narratives.js';
+import { forPeople } from './people.js';
 import { diagnosticLines } from './plain/diagnostic.js';
 import { joinLines } from './plain/lines.js';
 import { outputLines } from './plain/output.js';
@@ -13,11 +14,11 @@ const PROGRESS_QUERY_LENGTH = 40;
 /** With `tree`, each answer also shows its justification and its model. `human` does the same in English. */
 export function outputText(output: Output, options: { tree?: boolean; human?: boolean } = {}): string {
   const { tree = false, human = false } = options;
-  return joinLines(outputLines(output, { tree: tree || human, human, rows: Infinity }));
+  return joinLines(outputLines(forPeople(output), { tree: tree || human, human, rows: Infinity }));
 }
 
 export function diagnosticText(diagnostic: Diagnostic): string {
-  return joinLines(diagnosticLines(diagnostic));
+  return joinLines(diagnosticLines(forPeople(diagnostic)));
 }
 
 /** One line, so that a terminal can write the next over it. */

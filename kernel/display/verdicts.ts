@@ -107,7 +107,7 @@ export function warningsOf(check: Check): string[] {
 }
 
 /** What a summary says under a check: why it failed or stopped, and what weakens it. Source text is in backticks. */
-export function briefReasons(check: Check): string[] {
+export function briefReasons(check: Check, sentences = 2): string[] {
   const { failure, stop } = check;
   const reasons = warningsOf(check).map((message) => `Warning: ${message}`);
   if (standingOf(check) === 'unexpected') return ['Declared to fail, but it holds.', ...reasons];
@@ -115,8 +115,8 @@ export function briefReasons(check: Check): string[] {
   if (!failure) return reasons;
   const instead =
     failure.instead.length > 0
-      ? failure.instead.slice(0, check.replay ? 3 : 2)
-      : [`\`${failure.goal}\` does not hold.`];
+      ? failure.instead.slice(0, check.replay ? 3 : sentences)
+      : [failure.denial ?? `\`${failure.goal}\` does not hold.`];
   return [...instead, ...reasons];
 }
 
@@ -134,10 +134,8 @@ export function summarise(checks: Check[]): Summary {
   const doubtful = checks.filter((check) => check.verdict === 'doubtful' && check.asDeclared).length;
   const stale = checks.filter((check) => check.stale).length;
   const scenarios = groupByScenario(checks).filter((group) => group.scenario !== undefined);
-  const conclusion =
-    problems === 0
-      ? `Every check came out as declared${known === 0 ? '' : `, including ${counted(known, 'known failure')}`}`
-      : `${counted(problems, 'check')} did not come out as declared`;
+  const expected = known === 0 ? 'Every check came out as declared' : `${counted(known, 'known failure')}, and no other`;
+  const conclusion = problems === 0 ? expected : `${counted(problems, 'check')} did not come out as declared`;
   const counts = [tally('check', checks.map(standingOf))];
   if (scenarios.length > 0)
     counts.unshift(

@@ -1,6 +1,6 @@
 /** Answers `execute_request`. */
 import type { Diagnostic } from '../../solver/results.js';
-import type { CellRequest } from '../session/contract.js';
+import type { CellOutcome, CellRequest, Grounds } from '../session/contract.js';
 import type { Output } from '../session/outputs.js';
 import { isDictionary, type Dictionary } from '../wire/frames.js';
 import type { Message } from '../wire/message.js';
@@ -26,6 +26,7 @@ export class Executor {
     const publish: Publish = content.silent ? () => {} : broadcast;
     const stored = !content.silent && content.store_history !== false;
     let error: Diagnostic | undefined;
+    let eventcalc: Grounds | undefined;
     try {
       const code = codeOf(content);
       const count = stored ? ++this.count : this.count;
@@ -33,9 +34,10 @@ export class Executor {
       const id = typeof metadata.cellId === 'string' ? metadata.cellId : undefined;
       const cell = { code, id, count };
       const display = new CellDisplay(publish, this.figures, cell);
-      const cellError = await this.run(cell, content.silent ? undefined : display);
+      const outcome = await this.run(cell, content.silent ? undefined : display);
       const displayError = await display.finish();
-      error = cellError ?? displayError;
+      error = outcome.error ?? displayError;
+      eventcalc = outcome.grounds;
       if (stored) this.history.add({ count, code, result: display.resultText });
     } catch (thrown) {
       error = diagnose(thrown);
@@ -43,21 +45,21 @@ export class Executor {
 
     if (!error) {
       const user_expressions = await this.evaluateAll(content.user_expressions);
-      return { status: 'ok', execution_count: this.count, payload: [], user_expressions };
+      return { status: 'ok', execution_count: this.count, payload: [], user_expressions, eventcalc };
     }
     const failure = await errorContent(error);
     publish('error', failure);
-    return { status: 'error', execution_count: this.count, ...failure };
+    return { status: 'error', execution_count: this.count, ...failure, eventcalc };
   }
 
-  private async run(cell: CellRequest, listener?: CellListener): Promise<Diagnostic | undefined> {
+  private async run(cell: CellRequest, listener?: CellListener): Promise<CellOutcome> {
     try {
       const request = { ...cell, deleted: [...this.deleted.unreported] };
-      const { error } = await this.supervisor.call({ method: 'execute', request }, listener);
+      const outcome = await this.supervisor.call({ method: 'execute', request }, listener);
       this.deleted.unreported.clear();
-      return error;
+      return outcome;
     } catch (thrown) {
-      return diagnose(thrown);
+      return { error: diagnose(thrown) };
     }
   }
 
@@ -73,7 +75,7 @@ export class Executor {
   private async evaluate(goal: string): Promise<Dictionary> {
     const outputs: Output[] = [];
     const cell = { code: goal, isGoal: true, count: this.count };
-    const error = await this.run(cell, { output: (o) => outputs.push(o), progress() {} });
+    const { error } = await this.run(cell, { output: (o) => outputs.push(o), progress() {} });
     if (error) return { status: 'error', ...(await errorContent(error)) };
     const answers = outputs.find(({ kind }) => kind === 'answers');
     const { toBundle } = await import('../display/bundle.js');

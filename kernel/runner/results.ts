@@ -71,7 +71,7 @@ export function findingsIn({ checks }: Results): Finding[] {
   const findings = new Map<string, Finding>();
   for (const shown of checks.filter((each) => !isProved(each))) {
     const { label, goal, stale, place } = shown.what;
-    const [standing, reasons] = [standingOf(shown.what), briefReasons(shown.what)];
+    const [standing, reasons] = [standingOf(shown.what), briefReasons(shown.what, 1)];
     const key = JSON.stringify([standing, stale, place.requirement, label ?? goal, reasons]);
     if (!findings.has(key)) findings.set(key, { standing, reasons, checks: [] });
     findings.get(key)!.checks.push(shown);

@@ -14,7 +14,38 @@ export interface CellRequest {
   count: number;
 }
 
+export interface InputFile {
+  /** What messages call it. */
+  name: string;
+  path: string;
+  sha256: string;
+  isTable: boolean;
+}
+
+/** What a scenario gives its checks to range over. The lists are source text, and a long one is cut short. */
+export interface Setting {
+  scenario?: string;
+  /** Whether the program has the Event Calculus. */
+  isTimed: boolean;
+  /** The first narrated events, as `press at 5`. */
+  events: string[];
+  eventCount: number;
+  logs: string[];
+  /** The scenario's own facts, apart from its events. */
+  facts: string[];
+  parameters: string[];
+  horizon?: string;
+}
+
+/** What a cell's results rest on, for a report. It goes in the reply, and is not saved in the notebook. */
+export interface Grounds {
+  files: InputFile[];
+  settings: Setting[];
+}
+
 export interface CellOutcome {
+  /** Set if the cell read a file or has a check. */
+  grounds?: Grounds;
   /** Set for bad input and for an interrupt, which end the cell. It is not among the outputs. */
   error?: Diagnostic;
 }

@@ -55,7 +55,7 @@ export function coverage(database: Database, options: SolverOptions, announce: A
 
   const requirements = declared.map((each) => assess(each, modelled.has(each.id), trials));
   return {
-    scenarios: trials.map(({ scenario }) => ({ name: scenario })),
+    scenarios: trials.map(({ scenario }) => ({ scenario })),
     requirements: GAPS_FIRST.flatMap((state) => requirements.filter((each) => each.state === state)),
   };
 }
@@ -161,7 +161,7 @@ class Trial {
     }
     return this.checks.map((check, index) => {
       if (!wanted(index)) return 'stopped';
-      const { status, stop } = solver.check(check, check.kind);
+      const { status, stop } = solver.decide(check, check.kind);
       if (stop?.code === 'interrupted') throw new Stop(stop);
       return status;
     });

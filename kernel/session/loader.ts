@@ -21,9 +21,10 @@ const REASONS: Record<string, string> = {
 
 /**
  * Paths start from `directory`, and messages name files relative to it. With `pipes`, a path that no file includes may
- * be a pipe, or `-` for standard input. A kernel must not wait on one, as it could not be interrupted.
+ * be a pipe, or `-` for standard input. A kernel must not wait on one, as it could not be interrupted. A table always
+ * gets its hash, and with `hashes` a file of rules does too.
  */
-export function fileLoader(directory: string, { pipes = false } = {}): Loader {
+export function fileLoader(directory: string, { pipes = false, hashes = false } = {}): Loader {
   return (path, from, kind = 'rules') => {
     try {
       const direct = pipes && from === undefined && kind === 'rules';
@@ -45,7 +46,7 @@ export function fileLoader(directory: string, { pipes = false } = {}): Loader {
         path: real,
         name: relative(realpathSync.native(directory), real).replaceAll(sep, '/'),
         text: decode(bytes),
-        sha256: kind === 'table' ? sha256(bytes) : undefined,
+        sha256: hashes || kind === 'table' ? sha256(bytes) : undefined,
       };
     } catch (cause) {
       const { code = '', message } = cause as NodeJS.ErrnoException;

@@ -65,7 +65,7 @@ export interface CoveredRequirement {
 
 export interface Coverage {
   /** Those that have a check. The base has no name. */
-  scenarios: { name?: string }[];
+  scenarios: { scenario?: string }[];
   /** The gaps first. */
   requirements: CoveredRequirement[];
 }

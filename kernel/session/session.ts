@@ -6,12 +6,13 @@ import { readQuery, readStatements } from '../../solver/syntax/read.js';
 import { Source } from '../../solver/syntax/source.js';
 import { withQueryHint } from './advice.js';
 import { Cell } from './cell.js';
-import type { CellOutcome, CellRequest, CellSession, Completion, SessionHost } from './contract.js';
+import type { CellOutcome, CellRequest, CellSession, Completion, Grounds, SessionHost } from './contract.js';
 import { definedBy } from './defined.js';
 import { complete, inspect } from './editing.js';
 import { apartFrom, Interpreter, remark } from './interpreter.js';
 import { fileLoader } from './loader.js';
 import type { Output } from './outputs.js';
+import { settingOf } from './setting.js';
 import { type FileTexts, link, stages } from './texts.js';
 
 type Emit = (output: Output) => void;
@@ -28,9 +29,16 @@ const FORGOTTEN: Diagnostic = {
 export class Session implements CellSession {
   private readonly interpreter: Interpreter;
   private readonly files: Files;
+  /** Of the cell that is running. */
+  private grounds: Grounds = { files: [], settings: [] };
 
   constructor(host: SessionHost) {
-    this.files = new Files(fileLoader(host.directory));
+    const load = fileLoader(host.directory, { hashes: true });
+    this.files = new Files((named, from, kind) => {
+      const file = load(named, from, kind);
+      this.grounds.files.push({ name: file.name, path: file.path, sha256: file.sha256!, isTable: kind === 'table' });
+      return file;
+    });
     this.interpreter = new Interpreter({
       proofs: PROVED_ANSWERS,
       poll: (progress) => host.poll(progress),
@@ -38,7 +46,13 @@ export class Session implements CellSession {
     });
   }
 
-  execute({ code, id, deleted = [], isGoal, count }: CellRequest, emit: Emit): CellOutcome {
+  execute(request: CellRequest, emit: Emit): CellOutcome {
+    const grounds: Grounds = (this.grounds = { files: [], settings: [] });
+    const outcome = this.attempt(request, emit);
+    return grounds.files.length + grounds.settings.length > 0 ? { ...outcome, grounds } : outcome;
+  }
+
+  private attempt({ code, id, deleted = [], isGoal, count }: CellRequest, emit: Emit): CellOutcome {
     for (const each of deleted) this.interpreter.database.delete(`id:${each}`);
     const source = new Source(`cell ${count}`, code);
     const key = isGoal ? 'goal' : id === undefined ? `text:${source.text}` : `id:${id}`;
@@ -102,6 +116,8 @@ export class Session implements CellSession {
       return undefined;
     } finally {
       cell.isFinished = true;
+      for (const scenario of new Set(Array.from(cell.checks.values(), ({ check }) => check.scenario)))
+        this.grounds.settings.push(settingOf(interpreter.database.layers, scenario));
       if (cell.checks.size > 0) interpreter.database.save(cell);
     }
   }

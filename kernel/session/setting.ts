@@ -10,12 +10,12 @@ const MOST = 8;
 const WIDTH = 120;
 
 const isFact = (each: Declaration): each is Clause => each.kind === 'clause' && each.body === TRUE;
-const isNarrated = (each: Declaration): each is Clause => isFact(each) && each.head.is('happens', 2) && each.head.ground;
+const isNarrated = ({ head }: Clause): boolean => head.is('happens', 2) && head.ground;
 const timeOf = ({ head: { args } }: Clause): number => (args[1].kind === Kind.Number ? args[1].toNumber() : 0);
 
 export function settingOf(layers: Layers, scenario: Scenario): Setting {
   const program = layers.program(scenario);
-  const narrated = program.filter(isNarrated).sort((a, b) => timeOf(a) - timeOf(b));
+  const narrated = program.filter(isFact).filter(isNarrated).sort((a, b) => timeOf(a) - timeOf(b));
   const own = scenario === undefined ? [] : layers.of(scenario).declarations.filter(isFact);
   const horizon = program.filter(isFact).find(({ head }) => head.is('max_time', 1))?.head.args[0];
   return {

@@ -58,8 +58,13 @@ export class Instance {
     return this.frozen.terms[this.frozen.terms.length - 1];
   }
 
+  /** What is known about its variables. */
+  get conditions(): string[] {
+    return this.wording.conditions(variablesOf<Slot>([this.literal]).map(({ id }) => id));
+  }
+
   get text(): string {
-    const conditions = this.wording.conditions(variablesOf<Slot>([this.literal]).map(({ id }) => id));
+    const { conditions } = this;
     return this.wording.term(this.literal) + (conditions.length > 0 ? ` with ${conditions.join(', ')}` : '');
   }
 

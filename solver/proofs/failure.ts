@@ -4,13 +4,16 @@ import { freeze, type Frozen } from '../engine/store/frozen.js';
 import { literalsIn } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import type { Failure } from '../results.js';
+import { namedBy, print } from '../syntax/print.js';
 import { placeOf } from '../syntax/source.js';
 import { type Clause, indicatorOf, type Located, toAtom } from '../syntax/statement.js';
-import { conjunction, type Environment, flatten, instantiate, type Term, TRUE } from '../syntax/term.js';
-import { inEnglish } from './english.js';
+import { conjunction, type Environment, flatten, instantiate, Kind, type Struct, type Term, TRUE } from '../syntax/term.js';
+import { comparisonInEnglish, denialOf, inEnglish, inOwnWords } from './english.js';
+import { nameFromRules } from './names.js';
 import { insteadOf } from './instead.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { Instance, probe } from '../cases/probe.js';
+import { SHORT } from '../cases/wording.js';
 
 const MAX_DEPTH = 3;
 const MAX_CAUSES = 4;
@@ -49,13 +52,18 @@ export class FailureFinder {
       const instances = conjuncts
         .slice(0, count)
         .map((conjunct) => Instance.of(knowledge, at, before, shown, conjunct));
+      for (const { wording, literal } of instances) nameFromRules(knowledge.theory, wording, literal);
       const failing = instances.pop()!;
       const english = inEnglish(knowledge.theory, failing.literal, (term) => failing.wording.term(term));
+      const denial = sentenceFor(failing, conjuncts[count - 1], at, false);
+      const given = instances.map((instance, i) => sentenceFor(instance, conjuncts[i], at, true));
       const failure = {
         goal: failing.text,
         ...(english && { english }),
+        ...(denial && { denial }),
         ...(depth > 0 && { place: placeOf(at) }),
         held: instances.map(({ text }) => text),
+        ...(given.some(Boolean) && { given: given.map((words, i) => words ?? `\`${instances[i].text}\``) }),
         instead: [...(sentence && depth > 0 ? [`it says "${sentence}"`] : []), ...insteadOf(failing)],
         causes: depth < MAX_DEPTH ? this.causesOf(failing, depth) : [],
       };
@@ -77,6 +85,21 @@ export class FailureFinder {
     this.open.delete(instance.text);
     return causes;
   }
+}
+
+/** That a conjunct holds or fails, in English. A comparison calls its sides as the rule does: `Dose (15.1)`. */
+function sentenceFor(instance: Instance, written: Term, { names }: Located, holds: boolean): string | undefined {
+  const { knowledge, literal, wording, conditions } = instance;
+  const show = (term: Term): string => wording.term(term).replace(/^_$/, 'something');
+  const side = (index: number): string => {
+    const term = (written as Struct).args[index];
+    const [name, value] = [print(term, namedBy(names), SHORT), show((literal as Struct).args[index])];
+    return name === value || name === '_' ? value : `${name} (${value})`;
+  };
+  const words =
+    (written.kind === Kind.Struct && comparisonInEnglish(literal, holds, side)) ||
+    (holds ? inOwnWords : denialOf)(knowledge.theory, literal, show);
+  return words && (conditions.length > 0 ? `${words} (for ${conditions.join(', ')})` : words);
 }
 
 /** The bodies of the user's rules whose heads match the goal. */

@@ -72,26 +72,6 @@ export function checkHtml(check: Check): Content {
   ];
 }
 
-/** A longer table would push a report's first words off the screen. */
-const ROWS_ABOVE_A_REPORT = 10;
-
-/** The same as `reportHtml`, but a long table is folded away, except for the checks that are doubtful or not as declared. */
-export function summaryHtml(checks: Check[]): Content {
-  const groups = groupByScenario(checks);
-  const hasScenarios = checks.some((check) => check.scenario !== undefined);
-  if ((hasScenarios ? groups : checks).length <= ROWS_ABOVE_A_REPORT) return reportHtml(checks);
-  const surprises = checks.filter((check) => !check.asDeclared || check.verdict === 'doubtful' || check.stale === true);
-  const names = (standing: Standing): string =>
-    groups.flatMap((group) => (group.standing === standing ? (group.scenario ?? NO_SCENARIO) : [])).join(' · ');
-  const standings = hasScenarios ? [...new Set(groups.map(({ standing }) => standing))] : [];
-  return [
-    conclusionHtml(checks),
-    standings.map((standing) => line([verdictBadge(standing), ' ', names(standing)])),
-    surprises.length > 0 && tableHtml(surprises),
-    fold(`All ${counted(checks.length, 'check')}`, tableHtml(checks)),
-  ];
-}
-
 export function reportHtml(checks: Check[]): Content {
   return checks.length === 0 ? line(prose(NO_CHECKS)) : [conclusionHtml(checks), tableHtml(checks)];
 }
@@ -149,9 +129,10 @@ function brief(check: Check): Content {
 }
 
 function subject(check: Check): Content {
-  const { label, goal } = check;
+  const { label, goal, place } = check;
   const scope = scopeText(check);
   return [
+    place.requirement !== undefined && markup`<b>${breakable(place.requirement)}</b>: `,
     label !== undefined && [breakable(label), ': '],
     claimWord(check),
     code(goal),
@@ -159,7 +140,7 @@ function subject(check: Check): Content {
   ];
 }
 
-function verdictBadge(standing: Standing): Markup {
+export function verdictBadge(standing: Standing): Markup {
   const { tone, sign } = LOOKS[standing];
   return badge(tone, `${sign} ${STANDING_WORDS[standing]}`);
 }

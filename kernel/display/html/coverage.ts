@@ -32,7 +32,7 @@ export function coverageHtml(coverage: Coverage): Content {
   const gaps = gapsIn(coverage);
   const checked = requirements.slice(gaps.length);
   const blocks = Array.from({ length: Math.ceil(scenarios.length / MOST_COLUMNS) }, (_, block) =>
-    scenarios.slice(block * MOST_COLUMNS, (block + 1) * MOST_COLUMNS).map(({ name }) => name),
+    scenarios.slice(block * MOST_COLUMNS, (block + 1) * MOST_COLUMNS).map(({ scenario }) => scenario),
   );
   const legend = Object.entries(MARKS).map(([state, { meaning }]) => [mark(state as Evidence['state']), ` ${meaning}`]);
   return [

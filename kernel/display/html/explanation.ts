@@ -40,12 +40,10 @@ function stepHtml(row: ProofRow): Content {
 /** The failing conjunct and what is true instead are always in view; the rules behind them fold. */
 export function failureHtml(root: Failure, open: boolean): Content {
   return nest(outlineFailure(root), (row, causes) => {
-    const { goal, english, place } = row.failure;
+    const { goal, denial, place } = row.failure;
     const statement = [
       place && muted(ruleText(place)),
-      code(goal),
-      english !== undefined && [' (', breakable(english), ')'],
-      ' does not hold.',
+      denial === undefined ? [code(goal), ' does not hold.'] : markup`<span title="${goal}">${breakable(denial)}.</span>`,
     ];
     const details = failureDetails(row, causes, open && row.depth < 2);
     return [line(statement), row.depth === 0 ? details : indented(details)];
@@ -53,11 +51,11 @@ export function failureHtml(root: Failure, open: boolean): Content {
 }
 
 function failureDetails({ failure, omitted }: FailureRow, causes: Content[], open: boolean): Content {
-  const { held, instead } = failure;
+  const { held, given, instead } = failure;
   const rest = omitted > 0 && line(muted(`… ${counted(omitted, 'more rule')} not shown`));
   return [
     instead.map((sentence) => line(prose(sentence))),
-    held.length > 0 && line([muted('The conditions before it hold: '), joined(held.map(code), ', ')]),
+    held.length > 0 && line([muted('The conditions before it hold: '), given ? joined(given.map(prose), '; ') : joined(held.map(code), ', ')]),
     causes.length > 0
       ? fold(muted(`${counted(failure.causes.length, 'rule')} might have given it`), indented([causes, rest]), open)
       : rest,

@@ -68,7 +68,7 @@ function briefLines(check: Check): string[] {
 }
 
 function verdictLine(check: Check): string {
-  const label = check.label === undefined ? '' : `${check.label}: `;
+  const label = [check.place.requirement, check.label].map((name) => (name === undefined ? '' : `${name}: `)).join('');
   const notes = [scopeText(check), check.stale && 'stale'].map((note) => (note ? `  (${note})` : ''));
   return `${STANDING_WORDS[standingOf(check)]}  ${label}${claimWord(check)}${check.goal}${notes.join('')}`;
 }

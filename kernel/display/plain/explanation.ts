@@ -22,16 +22,23 @@ export function proofLines(proof: Proof, human: boolean, limit: number): string[
 
 export function failureLines(root: Failure): string[] {
   return outlineFailure(root).flatMap(({ depth, failure, omitted }) => {
-    const { goal, english, place, held, instead } = failure;
+    const { place, held, given, instead } = failure;
+    const before = given?.join('; ') ?? held.map((text) => `\`${text}\``).join(', ');
     const rule = place ? ruleText(place) : '';
     const details = [
-      ...(held.length > 0 ? [`The conditions before it hold: ${held.map((text) => `\`${text}\``).join(', ')}.`] : []),
+      ...(held.length > 0 ? [`The conditions before it hold: ${before}.`] : []),
       ...instead,
       ...(omitted > 0 ? [`… ${counted(omitted, 'more rule')} not shown`] : []),
     ];
     return indent(
-      [`${rule}\`${goal}\`${english ? ` (${english})` : ''} does not hold.`, ...indent(details)],
+      [`${rule}${statementOf(failure)}.`, ...indent(details)],
       2 * depth,
     );
   });
+}
+
+/** Text has no tooltips, so a goal with words of its own is given as source too. A comparison needs none. */
+function statementOf({ goal, english, denial }: Failure): string {
+  if (denial === undefined) return `\`${goal}\` does not hold`;
+  return english === undefined ? denial : `\`${goal}\` does not hold: ${denial}`;
 }
