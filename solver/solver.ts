@@ -1,5 +1,6 @@
 /** The solver's face: load a program, and ask about it. No method throws for what a user wrote, unless it says so. */
 import type { Claim, Verdict } from './answers/check.js';
+import { requirementsApplied } from './answers/applied.js';
 import { type Explanation, explain } from './answers/explain.js';
 import { keep, type KeepRequest } from './answers/keep.js';
 import { discretely } from './discrete/request.js';
@@ -11,6 +12,7 @@ import { stopFor } from './cases/stops.js';
 import { Theory } from './load/theory.js';
 import { drawTimelines } from './figures/timeline.js';
 import { fingerprintOf } from './engine/program/fingerprint.js';
+import type { Rule } from './engine/program/predicate.js';
 import { Budget, type Poll, type SearchProgress } from './engine/search/budget.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { notesOn } from './logs/notes.js';
@@ -39,6 +41,8 @@ export interface SolverOptions {
   /** These override the defaults and the program's `#limit`s. */
   limits?: Partial<Limits>;
   poll?: Poll;
+  /** Set to keep track of the rules that are used, for `applied`. */
+  trace?: boolean;
 }
 
 export interface Outcome {
@@ -51,6 +55,7 @@ export class Solver {
   private knowledge: Knowledge;
   private declarations: readonly Declaration[] = [];
   private warnings: Diagnostic[] = [];
+  private readonly used = new Set<Rule>();
 
   constructor(private readonly options: SolverOptions = {}) {
     this.knowledge = new Knowledge(new Theory([]), options.cache ?? true);
@@ -121,6 +126,14 @@ export class Solver {
     });
   }
 
+  /** With `trace`: the requirements whose clauses applied, on the timeline or in the requests so far. */
+  applied(at: Located): Outcome & { requirements?: Set<string> } {
+    return this.run<Located, { requirements?: Set<string> }>(at, {}, (knowledge) => ({
+      requirements: requirementsApplied(knowledge, this.used),
+      diagnostics: [],
+    }));
+  }
+
   timeline(request: TimelineRequest): Outcome & { timelines: Timeline[] } {
     return this.run<TimelineRequest, { timelines: Timeline[] }>(request, { timelines: [] }, (knowledge, asked) =>
       drawTimelines(knowledge, asked),
@@ -178,6 +191,7 @@ export class Solver {
   ): Result & Outcome {
     const { knowledge } = this;
     const budget = new Budget(this.limits, this.options.poll);
+    if (this.options.trace) budget.applied = this.used;
     try {
       knowledge.theory.requireEventCalculus();
       const asked = knowledge.theory.calendar?.resolve(at) ?? at;

@@ -90,6 +90,8 @@ class Trial {
   readonly evidence = new Map<string, Evidence>();
   /** Of each check, with the whole program. */
   private statuses: Status[] = [];
+  /** Of the rules that each stopped check can reach. It might have come to use any of them. */
+  private fingerprints: (string | undefined)[] = [];
   /** What the requirements that were left out in turn do not touch stays in its cache. */
   private solver?: Solver;
 
@@ -104,6 +106,9 @@ class Trial {
   begin(): Set<string> {
     const { statuses, applied } = this.trace(this.program);
     this.statuses = statuses;
+    this.fingerprints = this.checks.map((check, i) =>
+      statuses[i] === 'stopped' ? this.fingerprint(check) : undefined,
+    );
     return applied;
   }
 
@@ -113,7 +118,9 @@ class Trial {
     const statuses = this.run((this.solver ??= new Solver(this.options)), rest, (i) => this.statuses[i] !== 'stopped');
     const turned = this.checks.filter((_, i) => statuses[i] !== 'stopped' && statuses[i] !== this.statuses[i]);
     const stopped = this.checks.filter(
-      (_, i) => statuses[i] === 'stopped' && (applied || this.statuses[i] !== 'stopped'),
+      (check, i) =>
+        statuses[i] === 'stopped' &&
+        (applied || this.statuses[i] !== 'stopped' || this.fingerprint(check) !== this.fingerprints[i]),
     );
     if (turned.length > 0) this.evidence.set(id, this.found('checked', turned));
     else if (stopped.length > 0) this.evidence.set(id, this.found('undecided', stopped));
@@ -139,6 +146,15 @@ class Trial {
     this.solver = undefined;
   }
 
+  private fingerprint(check: CheckCommand): string | undefined {
+    try {
+      return this.solver!.fingerprint(check);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
   private owns(id: string, declaration: Declaration): boolean {
     return givesClauses(declaration) && requirementOf(declaration) === id;
   }
@@ -147,12 +163,19 @@ class Trial {
     program: readonly Declaration[],
     wanted?: (index: number) => boolean,
   ): { statuses: Status[]; applied: Set<string> } {
-    const solver = (this.solver = new Solver(this.options));
+    const solver = (this.solver = new Solver({ ...this.options, trace: true }));
     const statuses = this.run(solver, program, wanted);
-    return { statuses, applied: new Set(program.flatMap((origin) => requirementOf(origin) ?? [])) };
+    const { requirements, stop } = solver.applied(this.checks[0]);
+    if (stop?.code === 'interrupted') throw new Stop(stop);
+    // A log's rows are all narrated. A search that was stopped cannot say that anything did not apply.
+    const others = program.filter((each) => givesClauses(each) && (each.kind === 'log' || !requirements));
+    return {
+      statuses,
+      applied: new Set([...(requirements ?? []), ...others.flatMap((each) => requirementOf(each) ?? [])]),
+    };
   }
 
-  private run(solver: Solver, program: readonly Declaration[], wanted = (_: number): boolean => true): Status[] {
+  private run(solver: Solver, program: readonly Declaration[], wanted?: (index: number) => boolean): Status[] {
     try {
       solver.load(program);
     } catch (error) {
@@ -160,7 +183,7 @@ class Trial {
       throw error;
     }
     return this.checks.map((check, index) => {
-      if (!wanted(index)) return 'stopped';
+      if (wanted?.(index) === false) return 'stopped';
       const { status, stop } = solver.decide(check, check.kind);
       if (stop?.code === 'interrupted') throw new Stop(stop);
       return status;
