@@ -79,12 +79,18 @@ export class Terminal implements RunObserver {
 function findingLines(results: Results): string[] {
   const findings = findingsIn(results).map(({ standing, checks }) => {
     const [{ what: check }] = checks;
-    const scenarios = firstOf(checks.flatMap(({ what }) => what.scenario ?? []), MOST_SCENARIOS).join(', ');
+    const scenarios = firstOf(
+      checks.flatMap(({ what }) => what.scenario ?? []),
+      MOST_SCENARIOS,
+    ).join(', ');
     const owner = check.place.requirement === undefined ? '' : `${check.place.requirement}: `;
     const claim = `${owner}${check.label ?? check.goal} (${scenarios || check.place.source})`;
     return [standing === 'ok' ? 'stale' : STANDING_WORDS[standing], claim];
   });
-  const stops = results.stops.map(({ what, cell }) => [STANDING_WORDS.stopped, `${what.goal} (cell ${cell.execution_count})`]);
+  const stops = results.stops.map(({ what, cell }) => [
+    STANDING_WORDS.stopped,
+    `${what.goal} (cell ${cell.execution_count})`,
+  ]);
   const gaps = (results.coverage ? gapsIn(results.coverage.what) : []).map(({ id, state }) => [id, state]);
   const items = [...firstOf(aligned([...findings, ...stops]), MOST_FINDINGS), ...firstOf(aligned(gaps), MOST_GAPS)];
   return [...headline(results), ...indent(items)];

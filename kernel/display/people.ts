@@ -4,8 +4,11 @@ import { shortDecimal } from './exact.js';
 /** The fields of results that hold terms or sentences that the solver wrote. What users wrote stays as it is. */
 const WRITTEN = new Set(
   `query goal english note held given instead message formula relations assumptions model excluded event events facts
-  parameters horizon fluent name title`.split(/\s+/),
+  parameters denial horizon fluent name title`.split(/\s+/),
 );
+
+/** The kinds of output that show source text. */
+const VERBATIM = new Set<unknown>(['defined', 'help', 'listing']);
 
 /** A quoted name, which is passed over, or a fraction that is not part of a longer name, number or product. */
 const FRACTION =
@@ -15,15 +18,18 @@ export function withDecimals(text: string): string {
   return text.includes('/') ? text.replace(FRACTION, (found) => shortDecimal(found) ?? found) : text;
 }
 
-/** A copy of some results, with decimals in their texts. */
-export function forPeople<Data>(data: Data, isWritten = false): Data {
-  if (typeof data === 'string') return (isWritten ? withDecimals(data) : data) as Data;
-  if (Array.isArray(data)) return data.map((item) => forPeople(item, isWritten)) as Data;
-  if (typeof data !== 'object' || data === null) return data;
-  const fields = data as Record<string, unknown>;
-  if (fields.kind === 'term') return { ...data, text: withDecimals(String(fields.text)) };
-  if (['defined', 'help', 'listing'].includes(fields.kind as string)) return data;
-  const copy: Record<string, unknown> = {};
-  for (const name in fields) copy[name] = forPeople(fields[name], WRITTEN.has(name));
-  return copy as Data;
+/** A copy of some results, with decimals in their texts. They may nest deeper than the call stack goes. */
+export function forPeople<Data>(data: Data): Data {
+  const root = { data };
+  const pending: [copy: object, isWritten: boolean][] = [[root, false]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const copy = next[0] as Record<string, unknown>;
+    for (const [name, value] of Object.entries(copy)) {
+      const isWritten = Array.isArray(copy) ? next[1] : WRITTEN.has(name) || (name === 'text' && copy.kind === 'term');
+      if (typeof value === 'string') copy[name] = isWritten ? withDecimals(value) : value;
+      else if (typeof value === 'object' && value !== null && !VERBATIM.has((value as { kind?: unknown }).kind))
+        pending.push([(copy[name] = Array.isArray(value) ? [...(value as unknown[])] : { ...value }), isWritten]);
+    }
+  }
+  return root.data;
 }

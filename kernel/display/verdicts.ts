@@ -134,7 +134,8 @@ export function summarise(checks: Check[]): Summary {
   const doubtful = checks.filter((check) => check.verdict === 'doubtful' && check.asDeclared).length;
   const stale = checks.filter((check) => check.stale).length;
   const scenarios = groupByScenario(checks).filter((group) => group.scenario !== undefined);
-  const expected = known === 0 ? 'Every check came out as declared' : `${counted(known, 'known failure')}, and no other`;
+  const expected =
+    known === 0 ? 'Every check came out as declared' : `${counted(known, 'known failure')}, and no other`;
   const conclusion = problems === 0 ? expected : `${counted(problems, 'check')} did not come out as declared`;
   const counts = [tally('check', checks.map(standingOf))];
   if (scenarios.length > 0)

@@ -58,7 +58,9 @@ export class Appendix {
       markup`<tr><td>${cell || name}</td><td><code>${sha256}</code></td></tr>`;
     const named = ({ name }: Input): Content => {
       const id = this.links.idOf(name);
-      return id ? markup`<a href="#${id}">${name}</a>` : [name, markup` <b>changed during the run, and is not shown</b>`];
+      return id
+        ? markup`<a href="#${id}">${name}</a>`
+        : [name, markup` <b>changed during the run, and is not shown</b>`];
     };
     return markup`
       <h2 id="report-appendix">Appendix: what this report was made from</h2>
@@ -88,7 +90,10 @@ export class Appendix {
       .sort((a, b) => a - b);
     return [
       markup`<p>${grouped(shown.length)} of its ${counted(lines.length, 'line')}: the first, the last, and those about a cited one.</p>`,
-      listing(id, shown.map((index) => [index, lines[index]])),
+      listing(
+        id,
+        shown.map((index) => [index, lines[index]]),
+      ),
     ];
   }
 }

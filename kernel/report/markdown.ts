@@ -45,7 +45,12 @@ export class Prose {
   private heading(depth: number, attributes: string, content: string): string {
     const text = content.replace(/<[^>]*>/g, '');
     const given = / id="([^"]*)"/.exec(attributes)?.[1];
-    const wanted = given ?? text.replace(/\uE000\d+\uE001/g, '').trim().replaceAll(' ', '-');
+    const wanted =
+      given ??
+      text
+        .replace(/\uE000\d+\uE001/g, '')
+        .trim()
+        .replaceAll(' ', '-');
     const id = this.links.unique(wanted.replace(/&(amp|lt|gt|quot);/g, (_, name) => ENTITIES[name]) || 'section');
     this.headings.push({ depth, id, content: this.maths.restored(new Markup(text)) });
     const others = new Markup(attributes.replace(/ id="[^"]*"/, ''));

@@ -42,7 +42,9 @@ export class Maths {
   /** Puts the formulas in their places. One within a tag, as in an image's description, is left out. */
   restored({ source }: Markup): Markup {
     const restore = (part: string): string =>
-      part.replace(PLACEHOLDER, (_, index: string) => (part.startsWith('<') ? '' : (this.formulas[Number(index)] ?? '')));
+      part.replace(PLACEHOLDER, (_, index: string) =>
+        part.startsWith('<') ? '' : (this.formulas[Number(index)] ?? ''),
+      );
     return new Markup(source.replace(/<[^>]*>|[^<]+/g, restore));
   }
 

@@ -36,12 +36,14 @@ function table(headings: string[], rows: Content[][]): Markup {
 /** A summary in which every check passes would mislead, if cells with other checks failed or never ran. */
 export function incompleteness({ failed, unreached, skipped }: Results): Content {
   const problems = [
-    failed && markup`<a href="#${cellId(failed.cell)}">cell ${failed.cell.execution_count ?? ''}</a> ended with an error`,
+    failed &&
+      markup`<a href="#${cellId(failed.cell)}">cell ${failed.cell.execution_count ?? ''}</a> ended with an error`,
     unreached > 0 && `${counted(unreached, 'cell')} did not run`,
   ].filter(Boolean);
   return [
     problems.length > 0 && markup`<p class="error"><b>This report is incomplete:</b> ${joined(problems, '; ')}.</p>`,
-    skipped > 0 && markup`<p>${counted(skipped, 'cell')} ${skipped === 1 ? 'is' : 'are'} tagged to be skipped, and did not run.</p>`,
+    skipped > 0 &&
+      markup`<p>${counted(skipped, 'cell')} ${skipped === 1 ? 'is' : 'are'} tagged to be skipped, and did not run.</p>`,
   ];
 }
 
@@ -52,7 +54,12 @@ export function findingsHtml(results: Results): Content {
   if (sentences.length === 0) return undefined;
   const rows = [
     ...findings.map(findingRow),
-    ...stops.map((shown) => [verdictBadge('stopped'), code(shown.what.goal), prose(shown.what.stop.message), link(shown, `cell ${shown.cell.execution_count}`)]),
+    ...stops.map((shown) => [
+      verdictBadge('stopped'),
+      code(shown.what.goal),
+      prose(shown.what.stop.message),
+      link(shown, `cell ${shown.cell.execution_count}`),
+    ]),
   ];
   const meanings = [...new Set(findings.map(({ standing }) => standing))].flatMap((standing) =>
     MEANINGS[standing] ? [[verdictBadge(standing), ` ${MEANINGS[standing]} `]] : [],

@@ -30,5 +30,7 @@ function failures(failed: Check[], all: Check[]): string[] {
   if (failed.length === 0) return [];
   const scenarios = (checks: Check[]): number => new Set(checks.map(({ scenario }) => scenario)).size;
   const where = scenarios(all) > 1 ? `, in ${scenarios(failed)} of ${counted(scenarios(all), 'scenario')}` : '';
-  return [`${grouped(failed.length)} of ${counted(all.length, 'check')} ${failed.length === 1 ? 'fails' : 'fail'}${where}.`];
+  return [
+    `${grouped(failed.length)} of ${counted(all.length, 'check')} ${failed.length === 1 ? 'fails' : 'fail'}${where}.`,
+  ];
 }

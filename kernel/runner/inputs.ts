@@ -28,5 +28,7 @@ export async function withTexts(files: readonly InputFile[]): Promise<Input[]> {
 export function dateOfRun(epoch = process.env.SOURCE_DATE_EPOCH): Date {
   if (!epoch) return new Date();
   if (/^\d+$/.test(epoch) && Number(epoch) <= LAST_EPOCH) return new Date(Number(epoch) * 1000);
-  throw new Error(`SOURCE_DATE_EPOCH is ${JSON.stringify(epoch)}. Set it to the whole seconds since 1970, or unset it.`);
+  throw new Error(
+    `SOURCE_DATE_EPOCH is ${JSON.stringify(epoch)}. Set it to the whole seconds since 1970, or unset it.`,
+  );
 }

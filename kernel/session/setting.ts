@@ -15,13 +15,18 @@ const timeOf = ({ head: { args } }: Clause): number => (args[1].kind === Kind.Nu
 
 export function settingOf(layers: Layers, scenario: Scenario): Setting {
   const program = layers.program(scenario);
-  const narrated = program.filter(isFact).filter(isNarrated).sort((a, b) => timeOf(a) - timeOf(b));
+  const narrated = program
+    .filter(isFact)
+    .filter(isNarrated)
+    .sort((a, b) => timeOf(a) - timeOf(b));
   const own = scenario === undefined ? [] : layers.of(scenario).declarations.filter(isFact);
   const horizon = program.filter(isFact).find(({ head }) => head.is('max_time', 1))?.head.args[0];
   return {
     scenario,
     isTimed: program.some(({ kind }) => kind === 'library'),
-    events: narrated.slice(0, MOST).map(({ head: { args } }) => `${print(args[0], undefined, WIDTH)} at ${print(args[1])}`),
+    events: narrated
+      .slice(0, MOST)
+      .map(({ head: { args } }) => `${print(args[0], undefined, WIDTH)} at ${print(args[1])}`),
     eventCount: narrated.length,
     logs: program.flatMap((each) => (namesData(each) && each.kind !== 'requirements' && each.file?.name) || []),
     facts: own
@@ -29,7 +34,9 @@ export function settingOf(layers: Layers, scenario: Scenario): Setting {
       .slice(0, MOST)
       .map(({ head, names }) => print(toLiteral(head.name, head.args), namedBy(names), WIDTH)),
     parameters: program.flatMap((each) =>
-      each.kind === 'parameter' ? printClause(each.head, each.body, each.names, WIDTH).replace(/\s+/g, ' ').slice(0, -1) : [],
+      each.kind === 'parameter'
+        ? printClause(each.head, each.body, each.names, WIDTH).replace(/\s+/g, ' ').slice(0, -1)
+        : [],
     ),
     horizon: horizon && print(horizon),
   };

@@ -47,7 +47,11 @@ type Show = (term: Term) => string;
 type Words = Pick<Theory, 'library' | 'templates'>;
 
 /** `side` gives the words for the first or the second side. */
-export function comparisonInEnglish(literal: Term, holds: boolean, side: (index: number) => string): string | undefined {
+export function comparisonInEnglish(
+  literal: Term,
+  holds: boolean,
+  side: (index: number) => string,
+): string | undefined {
   const relation = literal.kind === Kind.Struct && literal.args.length === 2 && COMPARISONS.get(literal.name);
   return relation ? `${side(0)} ${RELATIONS[relation][holds ? 0 : 1]} ${side(1)}` : undefined;
 }

@@ -7,7 +7,16 @@ import type { Failure } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { placeOf } from '../syntax/source.js';
 import { type Clause, indicatorOf, type Located, toAtom } from '../syntax/statement.js';
-import { conjunction, type Environment, flatten, instantiate, Kind, type Struct, type Term, TRUE } from '../syntax/term.js';
+import {
+  conjunction,
+  type Environment,
+  flatten,
+  instantiate,
+  Kind,
+  type Struct,
+  type Term,
+  TRUE,
+} from '../syntax/term.js';
 import { comparisonInEnglish, denialOf, inEnglish, inOwnWords } from './english.js';
 import { nameFromRules } from './names.js';
 import { insteadOf } from './instead.js';

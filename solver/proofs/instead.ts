@@ -43,7 +43,8 @@ interface Stated {
 /** That these hold, where something else was expected. */
 function holdInstead(found: readonly Stated[]): string {
   const distinct = [...new Map(found.map((each) => [each.code, each])).values()];
-  if (distinct.every(({ sentence }) => sentence)) return `what holds is that ${listed(distinct.map(({ sentence }) => sentence!))}`;
+  if (distinct.every(({ sentence }) => sentence))
+    return `what holds is that ${listed(distinct.map(({ sentence }) => sentence!))}`;
   return `${listed(distinct.map(({ code }) => code))} ${distinct.length > 1 ? 'hold' : 'holds'} instead`;
 }
 
@@ -211,6 +212,10 @@ class Teller {
     const times = this.times(...within, struct(holds ? 'holdsAt' : 'not_holdsAt', fluent, this.time));
     if (!times?.length) return this.ofFluent(fluent);
     const moment = inside(times[0]);
-    return [this.during(fluent, holds, times), ...(holds ? [] : this.others(fluent, moment)), ...this.lastChange(fluent, moment, holds)];
+    return [
+      this.during(fluent, holds, times),
+      ...(holds ? [] : this.others(fluent, moment)),
+      ...this.lastChange(fluent, moment, holds),
+    ];
   }
 }

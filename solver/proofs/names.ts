@@ -27,8 +27,12 @@ function argumentNames({ templates, written }: Theory): ArgumentNames {
   const learn = (term: Term, names: readonly string[]): void => {
     for (const { functor, args } of openTerms(term)) {
       const earlier = all.get(functor) ?? [];
-      const nameOf = (arg: Term): string | undefined => (arg.kind === Kind.Slot ? names[arg.id]?.replace(/^_+/, '') : '');
-      all.set(functor, args.map((arg, i) => earlier[i] || nameOf(arg)));
+      const nameOf = (arg: Term): string | undefined =>
+        arg.kind === Kind.Slot ? names[arg.id]?.replace(/^_+/, '') : '';
+      all.set(
+        functor,
+        args.map((arg, i) => earlier[i] || nameOf(arg)),
+      );
     }
   };
   for (const { literal, names } of templates) learn(literal, names);

@@ -41,7 +41,7 @@ test('a table has a column a variable, and others only when they are used', asyn
   const html = await htmlOf(outputs.overdose);
   t.deepEqual(headings(html), ['#', 'T', 'X']);
   t.true(html.includes('295 &lt; T ≤ 300'));
-  t.true(html.includes('340 &lt; T &lt; 681/2 (340.5)'));
+  t.true(html.includes('340 &lt; T &lt; 340.5'));
   t.deepEqual(headings(await htmlOf(outputs.region)), ['P', 'V', 'M', 'where', 'for example', 'assuming']);
 });
 

@@ -122,7 +122,7 @@ test('the time axis has the unit, or the log’s own dates and times', async (t)
 
 test('tooltips give exact values', async (t) => {
   const { spec } = await draw(ofTimeline({}));
-  t.is(valuesOf(spec.vconcat[0], 'point')[0][2].tip, 'patient_bolus_requested at 239/2 (119.5)');
+  t.is(valuesOf(spec.vconcat[0], 'point')[0][2].tip, 'patient_bolus_requested at 119.5');
 });
 
 test('a figure that stopped early says so', async (t) => {

@@ -95,10 +95,13 @@ test('an attached image is embedded, from Markdown or from HTML', (t) => {
 
 test('task lists and link targets work, and prose cannot take the page’s own ids', (t) => {
   const html = prose('- [x] done\n- [ ] open\n\n<a name="a"></a><span id="b"></span><p id="report-findings">c</p>');
-  t.deepEqual(html.match(/<input[^>]*>/g).map((tag) => [/disabled/.test(tag), /checked/.test(tag)]), [
-    [true, true],
-    [true, false],
-  ]);
+  t.deepEqual(
+    html.match(/<input[^>]*>/g).map((tag) => [/disabled/.test(tag), /checked/.test(tag)]),
+    [
+      [true, true],
+      [true, false],
+    ],
+  );
   t.deepEqual(html.match(/ id="[^"]*"/g), [' id="a"', ' id="b"']);
 });
 
@@ -111,13 +114,24 @@ test('the contents link to every heading, also where two have one text', (t) => 
 });
 
 test('maths is typeset, with its fonts in the page only when they are needed', (t) => {
-  const formulas = ['$a_1 < b_2$', '$$\nx\n- y\n$$', 'So $$x$$.', '\\begin{align}a &= b \\\\ c &= d\\end{align}', '\\\\(x\\\\)', '$ x^2 $'];
+  const formulas = [
+    '$a_1 < b_2$',
+    '$$\nx\n- y\n$$',
+    'So $$x$$.',
+    '\\begin{align}a &= b \\\\ c &= d\\end{align}',
+    '\\\\(x\\\\)',
+    '$ x^2 $',
+  ];
   for (const source of formulas) t.is(prose(source).match(/<math/g)?.length, 1, source);
   for (const source of ['From $5 to $6.', '`$x$`', '\\$x\\$', '```\n$x$\n```', '[x](a.html "$y$")'])
     t.notRegex(prose(source), /katex/, source);
   t.regex(prose('$\\frac{<b>$'), /katex-error.*&lt;b&gt;/);
   t.notRegex(prose('$\\href{https://remote.invalid}{x}$'), /<a /);
-  t.true(render(markdown('$x$')).match(/url\([^)]{5}/g).every((url) => url === 'url(data:'));
+  t.true(
+    render(markdown('$x$'))
+      .match(/url\([^)]{5}/g)
+      .every((url) => url === 'url(data:'),
+  );
   t.notRegex(render(markdown('x')), /font-face/);
 });
 
@@ -129,7 +143,12 @@ test('a raw cell for another format is left out', (t) => {
 });
 
 test('a long table shows the lines that are cited, and a file that has changed is not shown', (t) => {
-  const log = { name: 'log.csv', sha256: '1b', isTable: true, text: Array.from({ length: 9_000 }, (_, i) => `row ${i + 1}`).join('\n') };
+  const log = {
+    name: 'log.csv',
+    sha256: '1b',
+    isTable: true,
+    text: Array.from({ length: 9_000 }, (_, i) => `row ${i + 1}`).join('\n'),
+  };
   const inputs = [log, { name: 'm.pl', sha256: '2c' }];
   const cells = [markdown('See log.csv, line 4000, m.pl, line 1 and mylog.csv, line 2.')];
   const page = renderReport(notebookOf(cells), { title: 'T', provenance: { ...provenance, inputs } });
@@ -141,5 +160,5 @@ test('a long table shows the lines that are cited, and a file that has changed i
 });
 
 test('a notebook that opens with the title does not repeat it', async (t) => {
-  t.is((render(markdown('# Pump <1>\nText.'))).match(/<h1/g).length, 1);
+  t.is(render(markdown('# Pump <1>\nText.')).match(/<h1/g).length, 1);
 });

@@ -8,16 +8,16 @@ test('answers are a line each, with ranges, formulas and decimals', (t) => {
   t.deepEqual(linesOf(overdose), [
     '?- overdose(T,X).',
     'yes: 3 answers',
-    '  1.  295 < T ≤ 300            X = T/10 - 59/2, 0 < X ≤ 1/2 (0.5)',
-    '  2.  300 < T ≤ 340            X = 1/2 (0.5)',
-    '  3.  340 < T < 681/2 (340.5)  X = 681/2 - T',
+    '  1.  295 < T ≤ 300    X = T/10 - 29.5, 0 < X ≤ 0.5',
+    '  2.  300 < T ≤ 340    X = 0.5',
+    '  3.  340 < T < 340.5  X = 340.5 - T',
   ]);
 });
 
 test('relations, witnesses and assumptions follow the variables', (t) => {
   t.regex(
     outputText(outputs.region),
-    /P > 61 +V ≥ 71\/10 \(7\.1\) +M ≠ kvo +where V < P\/10 \+ 1, V ≥ P\/10 +for example P = 91, .* assuming not faulty/,
+    /P > 61 +V ≥ 7\.1 +M ≠ kvo +where V < P\/10 \+ 1, V ≥ P\/10 +for example P = 91, .* assuming not faulty/,
   );
 });
 
@@ -42,9 +42,9 @@ test('tree adds the justification and the model, and human words it in English',
   t.notRegex(outputText(overdose), /Justification/);
   t.regex(
     outputText(overdose, { tree: true }),
-    /overdose\(300,1\/2\) :- {2}% pca\/pump\.pl, line 80[^]*Model: \{ over/,
+    /overdose\(300,0\.5\) :- {2}% pca\/pump\.pl, line 80[^]*Model: \{ over/,
   );
-  t.regex(outputText(overdose, { human: true }), /at 300 the dose is 1\/2 ml over the limit, because/);
+  t.regex(outputText(overdose, { human: true }), /at 300 the dose is 0\.5 ml over the limit, because/);
 });
 
 test('a message says where, what, and what to do', (t) => {
@@ -72,7 +72,7 @@ test('progress is one line', (t) => {
 
 test('a timeline lists its events, stretches and pieces exactly', (t) => {
   const text = outputText(outputs.timeline);
-  t.regex(text, /239\/2 \(119\.5\) +narrated +patient_bolus_requested/);
+  t.regex(text, /119\.5 +narrated +patient_bolus_requested/);
   t.regex(text, /pump_running +\(60, 7200\]/);
   t.true(text.includes('(100, 200]: 9 → 2'));
 });
@@ -95,5 +95,5 @@ test('a report gives each scenario its gravest verdict, and counts them', (t) =>
 
 test('a report whose findings fail as declared does not pass them over', (t) => {
   const report = { kind: 'report', checks: outputs.report.checks.slice(0, 4) };
-  t.is(linesOf(report).at(-1), 'Every check came out as declared, including 1 known failure.');
+  t.is(linesOf(report).at(-1), '1 known failure, and no other.');
 });

@@ -44,7 +44,10 @@ test.after.always(() => removeFolder(folder));
 test('the report opens with the findings, and says over which narratives the rest was proved', (t) => {
   const header = words(/<header>.*<\/header>/s.exec(t.context.page)[0]);
   t.regex(header, /2 of 5 checks fail.*Shut &quot;again&quot;.*Open before.*n\(0\).*n\(1\).*unmodelledR2/);
-  t.regex(header, /Opens &lt;at once&gt;A &amp; B\. One narrative: press at 0\.5; up to time 100\..*the rows of day\.csv/);
+  t.regex(
+    header,
+    /Opens &lt;at once&gt;A &amp; B\. One narrative: press at 0\.5; up to time 100\..*the rows of day\.csv/,
+  );
   t.notRegex(header, /incomplete/);
   t.notRegex(t.context.page, /<script|<em>/);
 });
@@ -52,7 +55,14 @@ test('the report opens with the findings, and says over which narratives the res
 test('the appendix has the hash of every input, and each citation leads to its line', (t) => {
   const { page } = t.context;
   for (const name of [...Object.keys(FILES), 'lift.ipynb'])
-    t.true(page.includes(createHash('sha256').update(readFileSync(path(name))).digest('hex')), name);
+    t.true(
+      page.includes(
+        createHash('sha256')
+          .update(readFileSync(path(name)))
+          .digest('hex'),
+      ),
+      name,
+    );
   t.deepEqual(brokenLinks(page), []);
   const [, id] = /R1 at <a href="#([^"]*)">doors\.pl, line 3</.exec(page);
   t.is(words(new RegExp(`<span id="${id}".*`).exec(page)[0]), 'initiates(press, open, _).');
@@ -92,7 +102,10 @@ test('a run that an error ends does not pass in JUnit', async (t) => {
 test('a quiet run prints the findings and the paths, and no cell', (t) => {
   const { code, stdout } = t.context;
   t.is(code, 1);
-  t.regex(stdout, /^Running 6 cells…\n2 of 5 checks fail.*FAIL +Shut "again" \(A & B\).*R2 +unmodelled.*Report: .*a\.html\n$/s);
+  t.regex(
+    stdout,
+    /^Running 6 cells…\n2 of 5 checks fail.*FAIL +Shut "again" \(A & B\).*R2 +unmodelled.*Report: .*a\.html\n$/s,
+  );
   t.notRegex(stdout, /──/);
 });
 

@@ -43,7 +43,9 @@ export function failureHtml(root: Failure, open: boolean): Content {
     const { goal, denial, place } = row.failure;
     const statement = [
       place && muted(ruleText(place)),
-      denial === undefined ? [code(goal), ' does not hold.'] : markup`<span title="${goal}">${breakable(denial)}.</span>`,
+      denial === undefined
+        ? [code(goal), ' does not hold.']
+        : markup`<span title="${goal}">${breakable(denial)}.</span>`,
     ];
     const details = failureDetails(row, causes, open && row.depth < 2);
     return [line(statement), row.depth === 0 ? details : indented(details)];
@@ -55,7 +57,11 @@ function failureDetails({ failure, omitted }: FailureRow, causes: Content[], ope
   const rest = omitted > 0 && line(muted(`… ${counted(omitted, 'more rule')} not shown`));
   return [
     instead.map((sentence) => line(prose(sentence))),
-    held.length > 0 && line([muted('The conditions before it hold: '), given ? joined(given.map(prose), '; ') : joined(held.map(code), ', ')]),
+    held.length > 0 &&
+      line([
+        muted('The conditions before it hold: '),
+        given ? joined(given.map(prose), '; ') : joined(held.map(code), ', '),
+      ]),
     causes.length > 0
       ? fold(muted(`${counted(failure.causes.length, 'rule')} might have given it`), indented([causes, rest]), open)
       : rest,

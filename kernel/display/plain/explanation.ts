@@ -30,10 +30,7 @@ export function failureLines(root: Failure): string[] {
       ...instead,
       ...(omitted > 0 ? [`… ${counted(omitted, 'more rule')} not shown`] : []),
     ];
-    return indent(
-      [`${rule}${statementOf(failure)}.`, ...indent(details)],
-      2 * depth,
-    );
+    return indent([`${rule}${statementOf(failure)}.`, ...indent(details)], 2 * depth);
   });
 }
 
