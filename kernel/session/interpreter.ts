@@ -159,9 +159,10 @@ export class Interpreter {
         };
       }
       case 'why': {
-        const { status, proof, failure, inputs, narratives, stop, diagnostics } = this.count(solver.explain(command));
+        const { timeline, diagnostics, ...explanation } = this.count(solver.explain(command));
+        const { status, proof, failure, inputs, narratives, stop } = explanation;
         const why: Output = { kind: 'why', goal: goalText(command), status, proof, failure, inputs, narratives, stop };
-        return { outputs: [why, ...diagnostics.map(remark)], stop };
+        return { outputs: [why, ...drawn(timeline, scenario), ...diagnostics.map(remark)], stop };
       }
       case 'timeline': {
         const outcome = this.count(solver.timeline(command));

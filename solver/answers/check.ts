@@ -66,6 +66,7 @@ class Explainer {
     const common = { diagnostics, ...(trial.narratives && { narratives: trial.narratives }) };
     if (ruling.status === 'no') return { status: 'no', ...this.refutation(ruling.counterexample), ...common };
     if (stop || ruling.status === 'stopped') return { status: 'stopped', stop, ...common };
+    if (!ruling.witness) return { status: 'yes', ...common, diagnostics: this.withoutNarrative() };
     diagnostics.push(...this.inSomeOutcomes(), ...this.narrowing());
     const witness = this.witnessFrom(ruling.witness);
     return { status: 'yes', ...(witness && { witness }), ...common };
@@ -88,6 +89,13 @@ class Explainer {
     if (severity === 'note' || this.diagnostics.some((other) => other.code === code && other.doubt === doubt))
       return false;
     return code !== 'vacuous' || this.trial.witnesses.denies;
+  }
+
+  /** It replaces the other warnings, which are about the goal's having no witness. */
+  private withoutNarrative(): Diagnostic[] {
+    const message = 'the constraints leave no narrative, so this holds of none.';
+    const hint = 'Loosen the global constraints, those of the parameters, or the #bound.';
+    return [diagnose('warning', { code: 'no-model', message, hint, at: this.trial.goal, doubt: true })];
   }
 
   /** For a goal that holds, though the search for a counterexample did not come to nothing. */

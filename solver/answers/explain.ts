@@ -1,12 +1,13 @@
 /** Whether a goal holds; if so its proof, and if not, the reason. */
 import { Search } from '../cases/search.js';
 import { SHORT } from '../cases/wording.js';
+import { witnessTimeline } from '../counterexamples/picture.js';
 import { outerSlots } from '../engine/program/compile.js';
 import type { Slot } from '../linear/projection.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { explainDenials } from '../proofs/denials.js';
 import { FailureFinder } from '../proofs/failure.js';
-import type { Diagnostic, Failure, InputEvent, Narratives, Proof, QueryResult } from '../results.js';
+import type { Diagnostic, Failure, InputEvent, Narratives, Proof, QueryResult, Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { placeOf } from '../syntax/source.js';
 import type { Term } from '../syntax/term.js';
@@ -19,6 +20,7 @@ export interface Explanation {
   failure?: Failure;
   /** The narrative that the proof is in. */
   inputs?: InputEvent[];
+  timeline?: Timeline;
   narratives?: Narratives;
 }
 
@@ -33,16 +35,18 @@ export function explain(
     local: true,
   });
   const { merged, stop, diagnostics } = find(search, 1, false);
-  const remarks = { diagnostics, ...(search.narratives && { narratives: search.narratives }) };
+  const { narratives } = search;
+  const inputs = merged.at(0)?.parts[0].inputs;
+  const remarks = { diagnostics, ...(narratives && { narratives }), ...(inputs && { inputs: [...inputs] }) };
   if (stop) return { status: 'stopped', stop, ...remarks };
   if (merged.length === 0) return { status: 'no', failure: failureOf(search), ...remarks };
   const [{ frozen, parts }] = merged;
-  const [{ world, inputs }] = parts;
   const proof = proofOf(search, merged[0], knowledge.budget.limits.proof).proof!;
   const addReasons = (): void => explainDenials(search, frozen, proof);
-  if (inputs) knowledge.within(world, addReasons);
+  if (inputs) knowledge.within(parts[0].world, addReasons);
   else if (parts.length === 1) addReasons();
-  return { status: 'yes', proof, ...(inputs && { inputs: [...inputs] }), ...remarks };
+  const timeline = witnessTimeline(search, parts[0]);
+  return { status: 'yes', proof, ...(timeline && { timeline }), ...remarks };
 }
 
 /** With no table of answers to show them in, variables that occur only under `not` are read as "for no value". */

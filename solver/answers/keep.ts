@@ -22,12 +22,19 @@ export function keep(
   const { head, body } = request;
   const shown = variablesOf<Slot>([head]);
   const search = new Search(knowledge, { goal: body, at: request, shown, everyChoice: true });
+  const refusal = (cause: string, hint: string): Diagnostic => {
+    const message = `these answers rest on ${cause}, so they cannot be kept as facts.`;
+    return diagnose('error', { code: 'unsupported', message, hint, at: request });
+  };
+  if (search.usesInputs) {
+    const hint = 'Keep them in a #scenario that hides each #input with #without, or write this as an ordinary rule.';
+    return { facts: [], stop: refusal('the inputs', hint), diagnostics: [] };
+  }
   const { merged, stop, more, diagnostics } = find(search, Infinity);
   if (stop) return { facts: [], stop, diagnostics };
   if (more !== 'no' || merged.some(({ parts }) => parts[0].assumptions.length > 0)) {
-    const message = 'these answers rest on choices, so they cannot be kept as facts.';
     const hint = 'Settle the choice first, with a fact or a #scenario, or write this as an ordinary rule.';
-    return { facts: [], stop: diagnose('error', { code: 'unsupported', message, hint, at: request }), diagnostics };
+    return { facts: [], stop: refusal('choices', hint), diagnostics };
   }
   const { unknowns, parameters } = knowledge.theory;
   const parametric = search.usesParameters;

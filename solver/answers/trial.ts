@@ -18,9 +18,9 @@ import { uncovered } from './uncovered.js';
 /** That the goal holds in every case, that it fails in some, or that it holds in some. */
 export type Claim = 'check' | 'finding' | 'possible';
 
-/** A `no` has no counterexample if the goal has no witness. */
+/** A `no` has no counterexample if the goal has no witness. A `yes` has no witness if there is no narrative. */
 export type Ruling =
-  | { status: 'yes'; witness: Merged }
+  | { status: 'yes'; witness?: Merged }
   | { status: 'no'; counterexample?: Merged }
   | { status: 'stopped'; stop: Diagnostic };
 
@@ -70,7 +70,8 @@ export class Trial {
     const { merged, stop } = this.pro;
     if (stop && (isSpent(stop) || isMistake(stop) || !isRefutable)) return { status: 'stopped', stop };
     if (stop) return this.refute(true, false) ?? { status: 'stopped', stop };
-    if (merged.length === 0) return { status: 'no' };
+    const isUnrefuted = claim === 'check' && witnesses.usesInputs && this.contra!.merged.length === 0;
+    if (merged.length === 0) return { status: isUnrefuted ? 'yes' : 'no' };
     const holds: Ruling = { status: 'yes', witness: merged[0] };
     if (claim === 'possible' || (!isRefutable && this.isUnconditional(merged[0]))) return holds;
     return this.refute(isRefutable, isRefutable) ?? this.refuteByParameters() ?? holds;

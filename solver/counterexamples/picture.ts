@@ -2,6 +2,7 @@
 import type { Search, Solution } from '../cases/search.js';
 import { isExternal } from '../cases/stops.js';
 import { drawTimelines } from '../figures/timeline.js';
+import { withInputs } from '../figures/witness.js';
 import { Slot } from '../linear/projection.js';
 import { byValue, unite } from '../linear/ranges.js';
 import { ONE, Rational, ZERO } from '../linear/rational.js';
@@ -100,18 +101,16 @@ function goalFor({ lower, upper }: Range): Term {
 }
 
 /** Names the shade, tells the inputs apart, and widens the first view to where the shade starts. */
-function finished(timeline: Timeline, { shade, marks, inputs = [] }: Subject): Timeline {
+function finished(timeline: Timeline, { shade, marks, inputs }: Subject): Timeline {
   const { range, focus, events } = timeline;
   const spans = timeline.shades.flatMap((each) => each.spans);
   const start = spans.length > 0 && Rational.parse(spans[0].lower.value);
   const later = start && start.compare(Rational.parse(focus.to)) >= 0 && start.add(start.mul(MARGIN));
   const to = !later ? focus.to : later.compare(Rational.parse(range.to)) < 0 ? later.toString() : range.to;
-  const isInput = ({ name, time }: (typeof events)[0]): boolean =>
-    inputs.some((input) => input.event === name && input.time === time);
   return {
     ...timeline,
     focus: { ...focus, to },
-    events: events.map((each) => (isInput(each) ? { ...each, narrated: true, input: true } : each)),
+    events: withInputs(events, inputs),
     shades: spans.length > 0 ? [{ label: shade.label, spans }] : [],
     ...(marks?.length && { marks: marks.flatMap((mark) => drawnMark(mark, timeline)) }),
   };

@@ -7,6 +7,7 @@ import { type Range, rangeOf } from '../linear/region.js';
 import type { System } from '../linear/system.js';
 import { Stop } from '../problem.js';
 import type { Diagnostic, Plot, PlotSeries } from '../results.js';
+import { diagnose } from '../syntax/source.js';
 import type { PlotRequest } from '../syntax/statement.js';
 import { Kind, Sort } from '../syntax/term.js';
 import type { Knowledge } from '../load/knowledge.js';
@@ -20,6 +21,8 @@ import { AXES, clip, polygonOf, segmentOf } from './shapes.js';
 const MAX_ANSWERS = 50_000;
 const MARGIN = Rational.of(1, 20);
 const ONWARD = Rational.of(1, 4);
+const OVER_INPUTS =
+  'each point is an answer in some narrative that the inputs and their bounds allow. Two points may need two narratives.';
 
 export function drawPlot(
   knowledge: Knowledge,
@@ -42,6 +45,7 @@ export function drawPlot(
   const found = find(search, MAX_ANSWERS);
   const { merged, diagnostics } = found;
   if (found.stop && merged.length === 0) return { stop: found.stop, diagnostics };
+  if (search.usesInputs) diagnostics.push(diagnose('note', { code: 'plot', message: OVER_INPUTS, at: request }));
 
   const regions = ys.map((y, i) => {
     const flat = merged.map(({ frozen, parts }) => ({

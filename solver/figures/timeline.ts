@@ -1,4 +1,5 @@
 /** `#timeline`: which timelines there are to draw, and how far each goes. */
+import { Case } from '../counterexamples/case.js';
 import { discreteTimelines } from '../discrete/timelines.js';
 import { Bindings } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
@@ -12,6 +13,7 @@ import { timeAxis } from './axes.js';
 import { Chart } from './chart.js';
 import { Samples } from './samples.js';
 import { sweepTo } from './sweep.js';
+import { narrativeToDraw, withInputs } from './witness.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { describeWorld } from '../cases/search.js';
 import { warningsOnItem } from '../warnings/review.js';
@@ -41,7 +43,9 @@ export function drawTimelines(
   const names = theory.unknowns.map(({ name }, i): [number, string] => [i, name]);
   const timelines: Timeline[] = [];
   const samples = new Samples(knowledge, request);
-  const pending = knowledge.worlds.map((world) => samples.of(world));
+  const { witness, diagnostics: onNarrative } = narrativeToDraw(knowledge, request);
+  diagnostics.push(...onNarrative);
+  const pending = witness ? [new Case(knowledge, witness).world] : knowledge.worlds.map((world) => samples.of(world));
   for (let world = pending.shift(); world; world = pending.shift()) {
     if (timelines.length === most) {
       note(`only the first ${most} timelines are drawn.`, 'Settle some choices with facts or constraints.');
@@ -67,9 +71,10 @@ export function drawTimelines(
     const timeline = chart.draw(from ?? ZERO, reach.limit ?? to, reach.stop);
     diagnostics.push(...(reach.diagnostics?.() ?? []));
     const title = describeWorld(world, names);
-    if (timeline)
-      timelines.push({ ...(title && { title }), ...timeline, ...samples.slide(world, timeline, reach.limit ?? to) });
-    else pending.unshift(...samples.instead(world));
+    if (timeline) {
+      const [events, sliders] = [withInputs(timeline.events, witness?.inputs), samples.slide(world, timeline, reach.limit ?? to)];
+      timelines.push({ ...(title && { title }), ...timeline, events, ...sliders });
+    } else pending.unshift(...samples.instead(world));
   }
   if (timelines.length === 0)
     throw refuse(

@@ -1,7 +1,7 @@
 /** What one query may spend, and has spent. */
 import type { Limits } from '../../limits.js';
 import { Stop } from '../../problem.js';
-import type { Diagnostic, Statistics } from '../../results.js';
+import type { Diagnostic, NarrativeProgress, Statistics } from '../../results.js';
 import type { Rule } from '../program/predicate.js';
 import { stop } from '../store/fault.js';
 
@@ -10,6 +10,7 @@ export interface SearchProgress {
   goals: number;
   /** How far the timeline sweep has got, as a decimal. */
   sweptTo?: string;
+  narratives?: NarrativeProgress;
 }
 
 /** Called every few milliseconds. A diagnostic stops the search. */
@@ -33,6 +34,8 @@ export class Budget {
   hits = 0;
   misses = 0;
   sweptTo?: number;
+  /** Set while a search over the inputs runs. */
+  narratives?: NarrativeProgress;
   /** If set, it gains every rule that takes part in a solution. */
   applied?: Set<Rule>;
   /** Units of work of any kind. */
@@ -94,7 +97,8 @@ export class Budget {
       const hint = 'Allow more time with --timeout or #limit seconds, or narrow the query.';
       throw stop({ code: 'timeout', message: `the search passed its time limit of ${seconds} s.`, hint });
     }
-    const reason = this.poll?.(() => ({ milliseconds, goals: this.goals, sweptTo: this.sweptTo?.toString() }));
+    const { goals, sweptTo, narratives } = this;
+    const reason = this.poll?.(() => ({ milliseconds, goals, sweptTo: sweptTo?.toString(), narratives }));
     if (!reason) return;
     this.spent = true;
     throw new Stop(reason);
