@@ -144,7 +144,7 @@ test('a slider moves the timeline without the kernel, and figures fill the width
   if (process.env.SCREENSHOTS) await notebook.page.screenshot({ path: join(process.env.SCREENSHOTS, 'light.png') });
   await notebook.menu('Settings', 'Theme');
   await notebook.page.locator('.lm-Menu').getByText('JupyterLab Dark', { exact: true }).click();
-  await notebook.page.locator('body[data-jp-theme-light=false]').waitFor();
+  await notebook.page.locator('body[data-jp-theme-light=false]').waitFor({ state: 'attached' });
   await notebook.page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
   t.regex(light, /^rgba?\(0, 0, 0/);
   t.regex(await colourOf(label, 'fill'), /^rgba?\(255, 255, 255/);
