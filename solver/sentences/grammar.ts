@@ -39,15 +39,20 @@ const relation = map(token(/#?(?:[<>=!\\]=|=<|<>|[<>=≤≥≠])/y, 'a compariso
   return RELATIONS[bare] ?? (bare as Relation);
 });
 
+/** `0 < level <= 5` is two comparisons. */
+const comparison = sequence(
+  [expression, relation, expression, optional(sequence([relation, expression], (next) => next))],
+  ([left, sign, right, next]): Condition => {
+    const first: Condition = { kind: 'comparison', relation: sign, left, right };
+    if (!next) return first;
+    return { kind: 'and', operands: [first, { kind: 'comparison', relation: next[0], left: right, right: next[1] }] };
+  },
+);
+
 const literal: Parse<Condition> = recursive(() =>
   either<Condition>(
     map(fluent, (subject) => ({ kind: 'fluent', ...subject })),
-    sequence([expression, relation, expression], ([left, sign, right]) => ({
-      kind: 'comparison',
-      relation: sign,
-      left,
-      right,
-    })),
+    comparison,
     sequence(['not', literal], ([, operand]) => ({ kind: 'not', operand })),
     sequence([token(/\(/y), condition, ')'], ([, inner]) => inner),
   ),

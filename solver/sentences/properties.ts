@@ -29,6 +29,8 @@ export interface Questions {
   readonly decided?: Term;
   /** Holds for any other occasion that does not break the property. */
   readonly pending?: Term;
+  /** Holds if the duration, which is no plain number, has no value or is negative for some occasion. */
+  readonly unmeasured?: Term;
   /** If `violation` does not give the occasion its time: a goal that does, given the `moment`. */
   readonly origin?: Term;
   /** The parts of a violation that can be proved, and the goal that should have held. */
@@ -132,10 +134,13 @@ class Obligation {
     const isEvent = 'term' in response;
     const evidence = conjunction(arisen);
     const deadline = goals.fresh('Deadline');
-    const length = response.duration
-      ? goals.duration(response.duration, isEvent ? 'zero' : 'positive', arisen, known)
-      : ZERO;
-    arisen.push(struct('#=', deadline, struct('+', start, length)));
+    const { duration } = response;
+    const measure: Term[] = [];
+    const length = duration ? goals.duration(duration, isEvent ? 'zero' : 'positive', measure, known) : ZERO;
+    const unmeasured =
+      measure.length > 0 ? conjunction([...(slotsIn(duration!).length > 0 ? arisen : []), not(...measure)]) : undefined;
+    const common = { start, deadline, unmeasured };
+    arisen.push(...measure, struct('#=', deadline, struct('+', start, length)));
     const interval = [(isEvent ? upTo : before)(start, moment), upTo(moment, deadline), onTimeline(moment)];
     const found = isEvent ? [struct('happens', response.term, moment)] : this.holds(response.condition, moment);
     const [ends, passes] = [onTimeline(deadline), not(onTimeline(deadline))];
@@ -147,8 +152,7 @@ class Obligation {
         pending: conjunction([...arisen, passes, missed]),
         evidence,
         wanted: conjunction([...interval.slice(0, 2), ...found]),
-        start,
-        deadline,
+        ...common,
       };
     }
     return {
@@ -156,8 +160,7 @@ class Obligation {
       decided: conjunction([...arisen, ends]),
       pending: conjunction([...arisen, passes]),
       ...(isEvent ? { evidence: conjunction([evidence, ...found]) } : { evidence, wanted: conjunction(found) }),
-      start,
-      deadline,
+      ...common,
       moment,
     };
   }

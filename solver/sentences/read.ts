@@ -21,6 +21,17 @@ const MOST_FORMS = 10;
 const WORD = /[\p{L}\p{M}\p{N}_]+|\S/uy;
 const LAST_WORD = /[\p{L}\p{M}\p{N}_]+(?= ?$)/u;
 
+/** For the words of other notations, by the word before and the word at which the sentence goes wrong. */
+const IDIOMS: [RegExp, string][] = [
+  [/^ (?:if|upon|whenever)$/, 'Start with `When` for an occasion, or with `While` for a state.'],
+  [/ (?:must|should|will)$/, 'Write `shall`.'],
+  [/ eventually$/, 'Give it a deadline: `shall happen within 10`, or `shall hold within 10`.'],
+  [/^not hold$/, 'Put `not` before the condition in a check: `not open shall hold for 5`. A rule says `shall cease`.'],
+  [/^happen after$/, 'A check gives a deadline with `within`. Only a #rule makes an event happen `after` a delay.'],
+  [/^(?:happen|hold) within$/, 'A deadline belongs in a #check. A #rule says when: `shall happen after 5`.'],
+  [/^happens or$/, 'Write a sentence for each occasion.'],
+];
+
 const end = sequence([optional(token(/\./y)), token(/ ?$/y, 'the end of the sentence')], () => undefined);
 const whole = <Meaning>(form: Parse<Meaning>): Parse<Meaning> => sequence([form, end], ([meaning]) => meaning);
 const FORMS = { rule: whole(behaviour), check: whole(property) };
@@ -72,15 +83,16 @@ function misfit(scan: Scan): InputError {
 }
 
 function adviceAt({ text, furthest, expected, lexicon }: Scan, word: string): string | undefined {
+  const before = LAST_WORD.exec(text.slice(0, furthest))?.[0] ?? '';
+  const idiom = IDIOMS.find(([pattern]) => pattern.test(`${before} ${word}`.toLowerCase()));
+  if (idiom) return idiom[1];
   const firstWords = expected.flatMap((each) => (each.kind.startsWith('word') ? each.text.split(' ')[0] : []));
   const meant = nearest(word, firstWords);
   if (meant) return `Did you mean \`${meant}\`?`;
   const wantsName = expected.some(({ kind }) => kind === 'event' || kind === 'fluent');
   if (wantsName && furthest > 0 && /^\p{Lu}/u.test(word))
     return 'A name that starts with a capital letter is a variable; start it with a small one.';
-  const before = LAST_WORD.exec(text.slice(0, furthest))?.[0];
-  if (!before || !/^(?:the|an?)$/.test(before) || lexicon.has(`${before}/0`) || firstWords.length === 0)
-    return undefined;
+  if (!/^(?:the|an?)$/.test(before) || lexicon.has(`${before}/0`) || firstWords.length === 0) return undefined;
   return `Write a term such as door_open, or give it words: #pred door_open :: 'the door is open'.`;
 }
 

@@ -89,8 +89,13 @@ class Hearing {
 
   /** `tested` says whether there is a case with an occasion in which the sentence is kept, if that was asked. */
   private reservations(tested?: Decision['status']): Diagnostic[] {
-    const { decided } = this.property;
+    const { decided, unmeasured } = this.property;
     if (!decided) return [];
+    const gap = unmeasured ? this.inSomeCase(unmeasured).status : 'no';
+    if (gap !== 'no') {
+      const message = `the duration ${gap === 'yes' ? 'is' : 'may be'} missing or negative for some occasion, which is then not checked.`;
+      return [this.doubt('vacuous', message, 'Give it a value of 0 or more for every occasion.')];
+    }
     const ruling = tested === 'yes' ? undefined : this.inSomeCase(decided);
     if (ruling?.status === 'stopped') {
       const { message, hint } = ruling.stop;

@@ -47,7 +47,7 @@ function undeclared(survey: Survey, role: Role): Slip[] {
   if (!declared || declared.open || declared.narrated) return [];
   return [survey.flow.given(role), survey.asked(role)].flatMap((values) =>
     values.terms.flatMap((name) => {
-      if (declared.has(name)) return [];
+      if (declared.has(name) || name.name.startsWith('$')) return [];
       const indicator = nearest(indicatorOf(name), declared.terms.map(indicatorOf));
       const meant = declared.terms.find((other) => indicatorOf(other) === indicator);
       return mentions(values, name).map(([term, clause]) => ({

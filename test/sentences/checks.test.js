@@ -1,0 +1,88 @@
+import test from 'ava';
+import { Model } from '../events/model.js';
+import { Notebook } from '../session/notebook.js';
+
+const DOOR = `
+  #rule "When press happens, open shall hold".
+  #rule "When open has held for 5, start_close shall happen".
+  #rule "When start_close happens, open shall cease and closing shall hold".
+  initiates(board, overload, T). happens(board, 30). happens(press, 1). happens(obstruct, 7).`;
+
+const reasons = ({ doubts }) => doubts.map(({ message }) => message);
+
+test('a failure names the occasion and the deadline, and marks both', (t) => {
+  const { failure, counterexample } = new Model(DOOR).check(
+    '"When obstruct happens while closing, open shall hold within 2"',
+  );
+  t.deepEqual(failure.instead.slice(0, 2), [
+    'the occasion is at 7, when `obstruct happens while closing`, so the deadline is 9',
+    '`open` holds at no time in (7, 9]',
+  ]);
+  t.deepEqual(
+    counterexample.timeline.marks.map(({ label, span }) => `${label} ${span.lower.value}`),
+    ['occasion 7', 'deadline 9'],
+  );
+});
+
+test('a vacuous check says which part of the occasion never held', (t) => {
+  const model = new Model(`${DOOR} event(fire). event(E) :- member(E, [press, start_close, board, obstruct]).`);
+  const lacks = {
+    'When fire happens': '`fire` never happens',
+    'When open has held for 6': '`open` never holds for 6 without a break',
+    'When open and closing has held for 1': '`open and closing` never holds',
+    'When obstruct happens while closing and overload':
+      '`overload` never holds when `obstruct` happens while `closing`',
+  };
+  for (const [occasion, lack] of Object.entries(lacks))
+    t.is(reasons(model.check(`"${occasion}, press shall happen"`))[0], `the occasion never arises: ${lack}.`);
+});
+
+test('an occasion whose duration has no value is a doubt, and no silent pass', (t) => {
+  const sentence = '"When fault(K) happens, alarm shall happen within limit(K)"';
+  const model = (limits) => new Model(`${limits} happens(fault(a), 1). happens(alarm, 2). happens(fault(b), 5).`);
+  for (const limits of ['limit(a, 1).', 'limit(a, 1). limit(b, -1).'])
+    t.regex(reasons(model(limits).check(sentence))[0], /missing or negative/);
+  t.is(model('limit(a, 1). limit(b, 1).').check(sentence).status, 'no');
+});
+
+test('a variable of the occasion is for every value, and one of the response for some', (t) => {
+  const model = new Model('happens(ask(a), 1). happens(ask(b), 2). happens(grant(a), 3).');
+  t.is(model.check('"When ask(X) happens, grant(_) shall happen within 2"').status, 'yes');
+  const { failure } = model.check('"When ask(X) happens, grant(X) shall happen within 2"');
+  t.is(failure.instead[1], '`grant(b)` does not happen in [2, 4]');
+});
+
+test('a chain of comparisons is their conjunction', (t) => {
+  const model = new Model('holdsAt(level(X), T) :- X #= T. max_time(5).');
+  const statuses = ['0 <= level <= 5', '0 < level <= 5', '0 <= level < 5'].map(
+    (condition) => model.check(`"${condition} shall always hold"`).status,
+  );
+  t.deepEqual(statuses, ['yes', 'no', 'no']);
+});
+
+test('a sentence is about every value of a parameter, and #possible about some', (t) => {
+  const model = (most) =>
+    new Model(`#parameter delay(D) :- D #>= 1, D #=< ${most}. happens(press, 1).
+      #rule "When press happens, bell shall happen after delay".`);
+  const sentence = '"When press happens, bell shall happen within 3"';
+  t.like(model(3).check(sentence), { status: 'yes', doubts: [] });
+  t.is(model('3.01').check(sentence).status, 'no');
+  t.like(model(9).possible(sentence), { status: 'yes', doubts: [] });
+});
+
+test('#possible is doubtful if the sentence holds only where its occasion does not arise', (t) => {
+  const model = new Model('#abducible happens(press, 1). happens(bell, 9).');
+  t.regex(reasons(model.possible('"When press happens, bell shall happen within 3"'))[0], /only in cases/);
+});
+
+test('a check goes stale when its wording comes to mean something else', (t) => {
+  const notebook = new Notebook(t);
+  notebook.run('#include <ec>. happens(bell, 1). happens(horn, T) :- happens(bell, T), T #> 5.');
+  notebook.run("#pred horn :: 'the noise'.", 'words');
+  notebook.run('#check "the noise shall never happen".');
+  t.deepEqual(notebook.report(), ['"the noise shall never happen" ok']);
+  notebook.run("#pred bell :: 'the noise'.", 'words');
+  t.regex(notebook.report()[0], /stale/);
+  notebook.run('', 'words');
+  t.regex(notebook.report()[0], /stale/);
+});
