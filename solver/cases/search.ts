@@ -46,7 +46,7 @@ export interface Solution {
   /** The parameters, then the shown slots. */
   readonly frozen: Frozen;
   readonly steps: Step | null;
-  /** Why the literals that its steps put off are true. */
+  /** Why the literals that its steps delayed are true. */
   readonly because: readonly Justified[];
   /** The choices that it rests on, and those of them that are shown, as text. */
   readonly choices: readonly Justified[];
@@ -179,7 +179,7 @@ export class Search {
       const models = finder.models(fiber, terms, delays.toSpliced(last, 0, ...premises));
       const model = models.next();
       if (finder.incomplete && model.done && ++this.undecided === MAX_UNDECIDED) return;
-      if (model.done && this.knowledge.theory.library) this.requireOutcome(finder, fiber, delays.slice(0, last));
+      if (this.knowledge.theory.library) this.requireOutcome(finder, fiber, delays.slice(0, last), !model.done);
       if (model.done) continue;
       const withoutPremises = ({ roots, ...rest }: Model): Model => ({
         ...rest,
@@ -203,19 +203,21 @@ export class Search {
     }
   }
 
-  /** Loops through the Event Calculus are not checked in advance, so one that has no model shows up here. */
-  private requireOutcome(finder: ModelFinder, fiber: Fiber, literals: readonly Literal[]): void {
-    for (const literal of literals) {
-      const fails = (negative: boolean): boolean =>
-        finder.models(fiber, [], [{ ...literal, negative }]).next().done === true;
-      if (!literal.args.map(resolve).every(isGround) || !fails(true) || !fails(false) || finder.incomplete) continue;
-      const { name, arity, anonymous } = literal.predicate;
-      throw noOutcome(
-        fiber.steps,
-        anonymous ? 'a goal under not' : name,
-        anonymous ? [] : literal.args.slice(0, arity),
-      );
-    }
+  /**
+   * Loops through the Event Calculus are not checked in advance, so one that has no model shows up here. A model
+   * decides the literals that are ground, but one with a variable time only at some times.
+   */
+  private requireOutcome(finder: ModelFinder, fiber: Fiber, literals: readonly Literal[], hasModel: boolean): void {
+    const { loopsThroughNot } = this.knowledge.machine.scheduler;
+    const suspects = literals.filter(({ predicate, args }) =>
+      args.map(resolve).every(isGround) ? !hasModel : predicate.timed && loopsThroughNot,
+    );
+    const [paradox] = finder.paradoxes(fiber, [], suspects);
+    if (!paradox) return;
+    const { predicate, args } = paradox.example;
+    throw predicate.anonymous
+      ? noOutcome(fiber.steps, 'a goal under not', [])
+      : noOutcome(fiber.steps, predicate.name, args.slice(0, predicate.arity));
   }
 
   /** The model as a solution, unless it only adds assumptions to an earlier one. */

@@ -1,6 +1,6 @@
 /** The second stage of a query: finding stable models in which the literals that the search delayed are true. */
 import { sample } from '../../linear/region.js';
-import { isGround, resolve, Sort, type Struct, type Term, type Var, variablesOf } from '../../syntax/term.js';
+import { isGround, resolve, Sort, type Term, type Var, variablesOf } from '../../syntax/term.js';
 import type { Literal } from '../search/fiber.js';
 import type { Residual } from '../search/table.js';
 import type { Bindings } from '../store/bindings.js';
@@ -59,25 +59,31 @@ export class ModelFinder {
     return this.symbolically(frozen, literals, (found) => (found ? undefined : this.byInstances(frozen, literals)));
   }
 
-  /** Where one of the literals is neither true nor false in any model. */
-  *paradoxes(bindings: Bindings, terms: readonly Term[], literals: readonly Literal[]): Generator<Paradox, void, void> {
+  /** Where one of the literals is neither true nor false in any model that has the `premises`. */
+  *paradoxes(
+    bindings: Bindings,
+    terms: readonly Term[],
+    literals: readonly Literal[],
+    premises: readonly Literal[] = [],
+  ): Generator<Paradox, void, void> {
     for (const literal of literals) {
       if (literal.predicate.open) continue;
       const finder = new ModelFinder(this.definitions);
-      const pending = [freeze(bindings, [...terms, tuple(literal.args)])];
+      const signs = [literal, ...premises];
+      const pending = [freeze(bindings, [...terms, ...signs.map(({ args }) => tuple(args))])];
       for (const region of pending) {
         const { bindings: own, terms: all } = region.thaw();
-        const { args } = all[terms.length] as Struct;
+        const [subject, ...given] = literalsOf(signs, all);
         const first = (negative: boolean): Model | void =>
-          finder.models(own, all, [{ ...literal, args, negative }]).next().value;
+          finder.models(own, all, [{ ...subject, negative }, ...given]).next().value;
         const model = first(literal.negative) ?? first(!literal.negative);
         if (model && pending.length < MAX_REGIONS)
           pending.push(...without(own, [{ frozen: model.solution }], all, all).map(({ frozen }) => frozen));
         if (model || finder.incomplete) continue;
         const frozen = freeze(own, all.slice(0, terms.length));
-        const unknowns = variablesOf(args).filter(({ sort }) => sort === Sort.Number);
+        const unknowns = variablesOf(subject.args).filter(({ sort }) => sort === Sort.Number);
         sample(own.store.system, unknowns).forEach((value, i) => own.unify(unknowns[i], value));
-        yield { region: frozen, example: { ...literal, args: args.map(resolve) } };
+        yield { region: frozen, example: { ...subject, args: subject.args.map(resolve) } };
       }
     }
   }
