@@ -1,8 +1,9 @@
 /** What a system says about some of its unknowns. */
 import { Linear, type Unknown } from './expression.js';
 import { cheapest, eliminate, insert, irredundant, onlyBounds, type Rows } from './inequalities.js';
-import { Rational } from './rational.js';
+import { Rational, ZERO } from './rational.js';
 import { type Definition, System } from './system.js';
+import type { Alias } from './zone.js';
 
 /** The most inequalities that eliminating one unknown may add. */
 export const MAX_ROWS = 2_000;
@@ -24,10 +25,15 @@ export class Slot implements Unknown {
   }
 }
 
+type Targets = readonly (Unknown | Rational | undefined)[];
+
 /** The system over slots that says exactly what `system` says about the targets: slot i stands for `targets[i]`. */
-export function project(system: System, targets: readonly (Unknown | Rational | undefined)[]): System {
+export function project(system: System, targets: Targets): System {
   const plain = system.definitions.length === 0 && onlyBounds(system.rows) ? projectBounds(system, targets) : undefined;
-  if (plain) return plain;
+  return plain ?? projectZone(system, targets) ?? projectAny(system, targets);
+}
+
+function projectAny(system: System, targets: Targets): System {
   const count = targets.length;
   const seen = targets.slice();
   const slotOf = (unknown: Unknown): Slot => {
@@ -77,7 +83,7 @@ export function project(system: System, targets: readonly (Unknown | Rational | 
 }
 
 /** The usual case: plain bounds, and targets that are distinct unknowns. */
-function projectBounds({ rows }: System, targets: readonly (Unknown | Rational | undefined)[]): System | undefined {
+function projectBounds({ rows }: System, targets: Targets): System | undefined {
   const kept: Rows = [];
   for (let i = 0; i < targets.length; i++) {
     const target = targets[i];
@@ -89,4 +95,33 @@ function projectBounds({ rows }: System, targets: readonly (Unknown | Rational |
     }
   }
   return kept.length === 0 ? System.EMPTY : new System(System.EMPTY.definitions, kept);
+}
+
+/** Difference constraints, and targets that are each an unknown plus a constant, or follow from earlier targets. */
+function projectZone(system: System, targets: Targets): System | undefined {
+  const { zone } = system;
+  if (!zone) return undefined;
+  const unknowns = zone.unknowns.slice();
+  const aliases: (Alias | undefined)[] = new Array(unknowns.length);
+  const definitions: Definition[] = [];
+  const aliasOf = (unknown: Unknown): Alias | undefined => aliases[unknowns.indexOf(unknown)];
+  const valueOf = (unknown: Unknown): Linear =>
+    Linear.unknown(aliasOf(unknown)!.unknown).shift(aliasOf(unknown)!.offset.neg());
+  for (let i = 0; i < targets.length; i++) {
+    const target = targets[i];
+    if (target === undefined) continue;
+    const value = target instanceof Rational ? Linear.constant(target) : system.definitionOf(target);
+    const base = value ? value.unknowns[0] : (target as Unknown);
+    let at = unknowns.indexOf(base);
+    if ((!value || (value.unknowns.length === 1 && value.coefficients[0].isOne)) && (at < 0 || !aliases[at])) {
+      if (at < 0) at = unknowns.push(base) - 1;
+      aliases[at] = { unknown: Slot.at(i), offset: value?.constant ?? ZERO };
+    } else if (!value || value.unknowns.every(aliasOf)) {
+      definitions.push({ unknown: Slot.at(i), value: value ? value.map(valueOf) : valueOf(base) });
+    } else {
+      return undefined;
+    }
+  }
+  const rows = zone.project(system.rows, aliases);
+  return definitions.length + rows.length === 0 ? System.EMPTY : new System(definitions, rows);
 }

@@ -13,7 +13,7 @@ const MAX_DENOMINATOR = ceiling(MAX_DIGITS.denominator);
 
 const safe = (value: number): boolean => value <= SAFE && value >= -SAFE;
 
-function gcd(a: number, b: number): number {
+export function gcd(a: number, b: number): number {
   while (b !== 0) {
     const rest = a % b;
     a = b;

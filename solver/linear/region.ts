@@ -17,7 +17,7 @@ export interface Range<Value = Rational> {
 }
 
 export function rangeOf(system: System, unknown: Unknown): Range {
-  const plain = onlyBounds(system.rows) && !system.definitions.some((definition) => definition.unknown === unknown);
+  const plain = onlyBounds(system.rows) && !system.definitionOf(unknown);
   const { definitions, rows } = plain ? system : project(system, [unknown]);
   if (!plain && definitions.length > 0) return pointRange(definitions[0].value.constant);
   const range: Range = {};

@@ -1,6 +1,7 @@
 /** A satisfiable conjunction of linear constraints, in solved form. Systems are immutable. */
 import { type Constraint, Linear, negations, type Relation, satisfies, type Unknown } from './expression.js';
 import { admits, feasible, insert, onlyBounds, type Rows } from './inequalities.js';
+import { Zone } from './zone.js';
 
 export interface Definition {
   readonly unknown: Unknown;
@@ -17,6 +18,8 @@ export class System {
   constructor(
     readonly definitions: readonly Definition[],
     readonly rows: readonly Constraint[],
+    /** The zone of the rows; false if they have none, and undefined until that is known. */
+    private closure?: Zone | false,
   ) {}
 
   /** Null if the constraints contradict each other. */
@@ -26,6 +29,11 @@ export class System {
 
   get isEmpty(): boolean {
     return this.definitions.length === 0 && this.rows.length === 0;
+  }
+
+  /** Undefined unless the rows are difference constraints. */
+  get zone(): Zone | undefined {
+    return (this.closure ??= Zone.of(this.rows) ?? false) || undefined;
   }
 
   get constraints(): readonly Constraint[] {
@@ -42,6 +50,11 @@ export class System {
     for (const definition of this.definitions)
       if (definition.unknown === unknown || definition.value.unknowns.includes(unknown)) return true;
     return false;
+  }
+
+  definitionOf(unknown: Unknown): Linear | undefined {
+    for (const definition of this.definitions) if (definition.unknown === unknown) return definition.value;
+    return undefined;
   }
 
   /** True only if the unknown has endlessly many values, whatever values the others take. */
@@ -62,14 +75,28 @@ export class System {
     expression = this.reduce(expression);
     if (expression.isConstant) return satisfies(expression.constant.sign, relation) ? this : null;
     if (relation === '=') return this.define(expression);
+    const zone =
+      this.rows.length < 2 || (expression.unknowns.length === 1 && onlyBounds(this.rows)) ? undefined : this.zone;
+    const implied = zone?.implies(expression, relation);
+    if (implied) return this;
+    const slack = implied === undefined ? undefined : zone!.slack(expression, relation);
+    if (slack !== undefined && slack <= 0) return slack < 0 ? null : this.define(expression);
     const rows = this.rows.slice();
     if (!insert(rows, expression, relation)) return null;
+    if (slack !== undefined) return new System(this.definitions, rows, zone!.with(expression, relation));
     if (rows.length === this.rows.length && rows.every((row, i) => row === this.rows[i])) return this;
     return System.settle(this.definitions, rows);
   }
 
+  /** The same rows with other definitions. */
+  withDefinitions(definitions: readonly Definition[]): System {
+    return definitions.length + this.rows.length === 0
+      ? System.EMPTY
+      : new System(definitions, this.rows, this.closure);
+  }
+
   withAll(constraints: Iterable<Constraint>): System | null {
-    let system: System | null = new System(this.definitions, this.rows);
+    let system: System | null = this.withDefinitions(this.definitions);
     for (const { expression, relation } of constraints) {
       system = system.with(expression, relation);
       if (system === null) break;
@@ -90,7 +117,10 @@ export class System {
       }
       return false;
     }
-    return constraint.relation !== '=' && !admits(this.rows, negations({ ...constraint, expression })[0]);
+    if (constraint.relation === '=') return false;
+    return (
+      this.zone?.implies(expression, constraint.relation) ?? !admits(rows, negations({ ...constraint, expression })[0])
+    );
   }
 
   /** The same system under names that are in the same order. */
@@ -98,6 +128,7 @@ export class System {
     return new System(
       this.definitions.map(({ unknown, value }) => ({ unknown: nameOf(unknown), value: value.rename(nameOf) })),
       this.rows.map(({ expression, relation }) => ({ expression: expression.rename(nameOf), relation })),
+      onlyBounds(this.rows) ? undefined : (this.zone?.rename(nameOf) ?? false),
     );
   }
 
@@ -134,7 +165,7 @@ export class System {
     const rows: Rows = [];
     const touched: Rows = [];
     for (const row of this.rows) (row.expression.unknowns.includes(unknown) ? touched : rows).push(row);
-    if (touched.length === 0) return new System(definitions, this.rows);
+    if (touched.length === 0) return this.withDefinitions(definitions);
     for (const row of touched) if (!insert(rows, row.expression.substitute(unknown, value), row.relation)) return null;
     return System.settle(definitions, rows);
   }
@@ -145,6 +176,13 @@ export class System {
     const pinched = pinchedRow(rows);
     if (pinched) return system.define(pinched.expression);
     if (rows.length < 3 || onlyBounds(rows)) return system;
+    const zone = Zone.of(rows);
+    if (zone === null) return null;
+    system.closure = zone ?? false;
+    if (zone) {
+      const tight = rows.find(({ expression, relation }) => zone.slack(expression, relation) === 0);
+      return tight ? system.define(tight.expression) : system;
+    }
     if (feasible(rows.map(strictly))) return system;
     if (!feasible(rows)) return null;
     return system.define(rows.find((row) => row.relation === '=<' && !admits(rows, strictly(row)))!.expression);

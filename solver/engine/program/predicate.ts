@@ -99,6 +99,8 @@ export class Predicate {
   anonymous = false;
   /** Whether it reaches a parameter. Its calls then have the parameters as further arguments. */
   parametric = false;
+  /** How many those are, in its program. */
+  parameterCount = 0;
   /** Whether it reaches the timeline. Its calls then end with the time that they may not read past. */
   timed = false;
   /** Whether it reaches a goal whose result depends on what is known when it runs, such as `inf/2`. */

@@ -119,6 +119,7 @@ export class Program implements Compiler {
     const { parameterCount, primitives } = this.setting;
     const unknown = name === 'call';
     const extreme = native !== undefined && (name === 'inf' || name === 'sup');
+    predicate.parameterCount = parameterCount;
     predicate.parametric = parameterCount > 0 && (unknown || extreme || name === '$parameters');
     predicate.timed = primitives.some((other) => unknown || (other.name === name && other.arity === arity));
     predicate.parametric ||= predicate.timed && parameterCount > 0;

@@ -49,6 +49,7 @@ export class Fiber extends Bindings {
   readonly choices: Choice[] = [];
   /** The variables of the table's call. */
   variables: readonly Term[] = NONE;
+  /** The parameters, then any other unknowns of the timeline. Only a timed call carries those others. */
   parameters: readonly Term[] = NONE;
   /** In a sweep, the time past which the timeline may not be read. */
   clock: Term = NO_CLOCK;
@@ -72,8 +73,9 @@ export class Fiber extends Bindings {
 
   /** The arguments of a call as its table has them. */
   fullArguments(predicate: Predicate, args: readonly Term[]): readonly Term[] {
-    if (!predicate.timed) return predicate.parametric ? args.concat(this.parameters) : args;
     const { parameters } = this;
+    if (!predicate.timed)
+      return predicate.parametric ? args.concat(parameters.slice(0, predicate.parameterCount)) : args;
     const full: Term[] = new Array(args.length + parameters.length + 1);
     for (let i = 0; i < args.length; i++) full[i] = args[i];
     for (let i = 0; i < parameters.length; i++) full[args.length + i] = parameters[i];
@@ -83,8 +85,9 @@ export class Fiber extends Bindings {
 
   /** Takes on the implicit arguments of a call. */
   adopt(predicate: Predicate, full: Frozen['terms']): void {
-    if (predicate.timed) this.clock = full[full.length - 1];
-    if (predicate.parametric) this.parameters = full.slice(predicate.arity, predicate.timed ? -1 : undefined);
+    const end = predicate.timed ? full.length - 1 : full.length;
+    if (predicate.timed) this.clock = full[end];
+    if (end > predicate.arity) this.parameters = full.slice(predicate.arity, end);
   }
 
   tryRules(goal: Goal | null, args: readonly Term[], rules: readonly Rule[]): void {

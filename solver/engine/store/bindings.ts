@@ -163,18 +163,13 @@ export class Bindings {
     let system = store.system.with(expression, relation);
     if (system === null) return false;
     if (system === store.system) return true;
-    const { definitions, rows } = system;
+    const { definitions } = system;
     if (definitions !== store.system.definitions) {
       let fixed = 0;
       for (const { unknown, value } of definitions) {
         if (value.isConstant && ++fixed) this.set(unknown as Var, value.constant);
       }
-      if (fixed === definitions.length) system = rows.length === 0 ? System.EMPTY : new System([], rows);
-      else if (fixed > 0)
-        system = new System(
-          definitions.filter(({ value }) => !value.isConstant),
-          rows,
-        );
+      if (fixed > 0) system = system.withDefinitions(definitions.filter(({ value }) => !value.isConstant));
       if (store.waiting !== null) this.woken = true;
     }
     this.store = new Store(system, store.unequal, store.waiting, store.notNumbers);

@@ -168,6 +168,8 @@ function valueIn(slot: Unknown, bindings: Bindings, environment: Environment): L
 export function linearIn(expression: Linear, bindings: Bindings, environment: Environment): Linear {
   const { unknowns, coefficients } = expression;
   let { constant } = expression;
+  const variables = inOrder(unknowns, environment);
+  if (variables) return new Linear(variables, coefficients, constant);
   let sum: Linear | undefined;
   for (let i = 0; i < unknowns.length; i++) {
     const value = evaluate(environment[unknowns[i].id]!, bindings) as Rational | Linear;
@@ -175,6 +177,18 @@ export function linearIn(expression: Linear, bindings: Bindings, environment: En
     else constant = constant.add(value.mul(coefficients[i]));
   }
   return sum ? sum.shift(constant) : Linear.constant(constant);
+}
+
+/** The usual case: the slots stand for unbound numbers, whose order is theirs. */
+function inOrder(slots: readonly Unknown[], environment: Environment): Var[] | undefined {
+  const variables: Var[] = new Array(slots.length);
+  for (let i = 0; i < slots.length; i++) {
+    const term = deref(environment[slots[i].id]!);
+    if (term.kind !== Kind.Var || term.sort !== Sort.Number || (i > 0 && term.id <= variables[i - 1].id))
+      return undefined;
+    variables[i] = term;
+  }
+  return variables;
 }
 
 function slotFor(variable: Var | Slot, variables: Var[]): Term {
