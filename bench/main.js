@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { Report } from './report.js';
 import { cache } from './sections/cache.js';
 import { kernel } from './sections/kernel.js';
+import { logs } from './sections/logs.js';
 import { notebook } from './sections/notebook.js';
 import { programs } from './sections/programs.js';
 import { published } from './sections/published.js';
@@ -15,7 +16,7 @@ import { sweep } from './sections/sweep.js';
 import { tanks } from './sections/tanks.js';
 import { toy } from './sections/toy.js';
 
-const SECTIONS = { published, programs, tanks, pump, sweep, toy, notebook, kernel, cache, scale, session };
+const SECTIONS = { published, programs, tanks, pump, sweep, toy, logs, notebook, kernel, cache, scale, session };
 
 const USAGE = `Usage: npm run bench -- [options]
 
@@ -26,7 +27,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --rtec DIR        a checkout of github.com/aartikis/RTEC, to run with swipl beside ours
   --cap SECONDS     the most that one run of the peer may take (default 60)
   --only NAME       a section to run, or several with commas: ${Object.keys(SECTIONS).join(', ')}
-  --case PATTERN    only the published cases, programs and rows of sweep whose names match
+  --case PATTERN    only the published cases, programs and rows of sweep and logs whose names match
   --runs N          report the median of so many runs (default 1)`;
 
 function readOptions() {

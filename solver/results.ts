@@ -224,7 +224,7 @@ export interface Span {
   upper: Bound;
 }
 
-export interface Timeline {
+export interface Timeline extends Dated {
   /** Which outcome this is, when a choice gives several timelines. */
   title?: string;
   /** Everything below lies within this range. */

@@ -196,7 +196,7 @@ export class Solver {
       knowledge.theory.requireEventCalculus();
       const asked = knowledge.theory.calendar?.resolve(at) ?? at;
       const answer = (own: Knowledge): ReturnType<typeof work> => work(own, asked);
-      const task = () =>
+      const task = (): ReturnType<typeof work> =>
         knowledge.theory.library === 'dec' ? discretely(knowledge, asked, answer) : answer(knowledge);
       return { ...knowledge.spend(budget, task), statistics: budget.statistics };
     } catch (error) {

@@ -4,7 +4,7 @@ import type { Limits } from '../../solver/limits.js';
 export const USAGE = `Usage: eventcalc solve FILE... [options]
 
 Reads the files as one program (- is standard input), and answers the last query in them.
-Their other directives, such as #check and #timeline, run too.
+Their other directives, such as #check and #timeline, run too. A .csv or .tsv file is a #log.
 
 Options:
   --query GOAL       answer this goal instead

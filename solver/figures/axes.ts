@@ -3,6 +3,7 @@ import { literalsIn, TIMES } from '../events/vocabulary.js';
 import { Rational } from '../linear/rational.js';
 import type { Theory } from '../load/theory.js';
 import { zoneText } from '../logs/calendar.js';
+import { timestampsOf } from '../logs/dates.js';
 import type { Timeline } from '../results.js';
 import { namedBy, print } from '../syntax/print.js';
 import { indicatorOf } from '../syntax/statement.js';
@@ -12,13 +13,24 @@ import { symbolOf } from '../syntax/units.js';
 const COMPARISON = /^(?:#?(?:=|<|>|=<|>=)|\.[=<>]+\.|is|=:=)$/;
 
 /** The calendar keeps to the zone that is in force at the timeline's start. */
-export function timeAxis({ time, calendar }: Theory, { range }: Timeline): Pick<Timeline, 'unit' | 'calendar'> {
+export function timeAxis(
+  { time, calendar }: Theory,
+  timeline: Timeline,
+): Pick<Timeline, 'unit' | 'calendar' | 'timestamps'> {
+  const { range, events, lanes, shades, marks = [] } = timeline;
   const unit = time && { unit: symbolOf(time.unit) };
   if (!calendar) return { ...unit };
   const [origin, step] = [calendar.origin, calendar.unit].map((seconds) => seconds.mul(Rational.of(1000)).toNumber());
   const offset = calendar.offsetAt((origin + step * Rational.parse(range.from).toNumber()) / 1000);
   const zone = calendar.isShifted && { zone: zoneText(offset) };
-  return { ...unit, calendar: { origin: origin + 1000 * offset, step, isDated: calendar.isDated, ...zone } };
+  const spans = [...[...lanes, ...shades].flatMap(({ spans }) => spans), ...marks.map(({ span }) => span)];
+  const ends = spans.flatMap(({ lower, upper }) => [lower.value, upper.value]);
+  const timestamps = timestampsOf([range.from, range.to, ...events.map(({ time }) => time), ...ends], calendar);
+  return {
+    ...unit,
+    timestamps,
+    calendar: { origin: origin + 1000 * offset, step, isDated: calendar.isDated, ...zone },
+  };
 }
 
 export class Axes {

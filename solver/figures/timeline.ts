@@ -5,6 +5,8 @@ import { Bindings } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
 import { Split } from '../events/world.js';
 import { type Rational, ZERO } from '../linear/rational.js';
+import { decimalText } from '../logs/calendar.js';
+import { fullAt } from '../logs/extent.js';
 import type { Diagnostic, Timeline } from '../results.js';
 import { diagnose } from '../syntax/source.js';
 import type { TimelineRequest } from '../syntax/statement.js';
@@ -29,17 +31,25 @@ export function drawTimelines(
   const refuse = (message: string, hint: string): Error => stop({ code: 'unsupported', message, hint, at: request });
   if (!theory.library)
     throw refuse('#timeline needs the Event Calculus.', 'Add #include <ec>. With axioms of your own, use #plot.');
-  const [from, to] = [request.from, request.to].map((term) => {
+  const [from, asked] = [request.from, request.to].map((term) => {
     const value = new Var();
     if (!term || (new Bindings().compare(value, term, '=', []) && deref(value).kind === Kind.Number))
       return term && (deref(value) as Rational);
     throw refuse('the range of a timeline must be given in numbers.', 'Write, for example: #timeline from 0 to 60.');
   });
-  if (to && to.compare(from ?? ZERO) <= 0) throw refuse('this range of time is empty.', 'Make `to` later than `from`.');
+  if (asked && asked.compare(from ?? ZERO) <= 0)
+    throw refuse('this range of time is empty.', 'Make `to` later than `from`.');
 
   const diagnostics = request.items.flatMap((item) => warningsOnItem(knowledge, item, request));
   const note = (message: string, hint: string): unknown =>
     diagnostics.push(diagnose('note', { code: 'timeline', message, hint, at: request }));
+  const full = fullAt(theory.logs, request.items, from ?? ZERO, asked);
+  const to = full ?? asked;
+  if (full)
+    note(
+      `the log is too long for one picture, so it is drawn only up to ${theory.calendar?.text(full) ?? decimalText(full)}.`,
+      'Give another stretch with from and to, or name what to draw, as in #timeline running(pump1) from 600.',
+    );
   const names = theory.unknowns.map(({ name }, i): [number, string] => [i, name]);
   const timelines: Timeline[] = [];
   const samples = new Samples(knowledge, request);
@@ -72,7 +82,10 @@ export function drawTimelines(
     diagnostics.push(...(reach.diagnostics?.() ?? []));
     const title = describeWorld(world, names);
     if (timeline) {
-      const [events, sliders] = [withInputs(timeline.events, witness?.inputs), samples.slide(world, timeline, reach.limit ?? to)];
+      const [events, sliders] = [
+        withInputs(timeline.events, witness?.inputs),
+        samples.slide(world, timeline, reach.limit ?? to),
+      ];
       timelines.push({ ...(title && { title }), ...timeline, events, ...sliders });
     } else pending.unshift(...samples.instead(world));
   }

@@ -36,7 +36,7 @@ export function withTimestamps<Described extends Pick<Answer, 'values'>>(answer:
 }
 
 export function timestampsOf(times: readonly Exact[], calendar: Calendar): Record<Exact, string> {
-  const texts = times.map((time) => [time, calendar.text(Rational.parse(time))]);
+  const texts = [...new Set(times)].map((time) => [time, calendar.text(Rational.parse(time))]);
   return Object.fromEntries(texts.filter(([, text]) => text));
 }
 

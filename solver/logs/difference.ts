@@ -4,6 +4,7 @@ import { proofOf } from '../answers/query.js';
 import { Search } from '../cases/search.js';
 import { ifAffordable } from '../counterexamples/picture.js';
 import { whatMatters } from '../counterexamples/relevance.js';
+import { timeAxis } from '../figures/axes.js';
 import { drawTimelines } from '../figures/timeline.js';
 import { byValue } from '../linear/ranges.js';
 import { ONE, Rational, ZERO } from '../linear/rational.js';
@@ -12,10 +13,11 @@ import type { Counterexample, Difference, Failure, Proof, Timeline } from '../re
 import { print } from '../syntax/print.js';
 import { placeOf } from '../syntax/source.js';
 import type { ReplayCommand } from '../syntax/statement.js';
-import { identical, Kind, Struct, struct, type Term } from '../syntax/term.js';
+import { Struct, struct, type Term } from '../syntax/term.js';
 import { symbolOf } from '../syntax/units.js';
 import { decimalText } from './calendar.js';
 import type { Comparison, Item } from './comparison.js';
+import { isAbout, objectsOf } from './extent.js';
 import type { Roles } from './roles.js';
 import type { Row } from './sheet.js';
 
@@ -23,7 +25,9 @@ const PROOF_STEPS = 200;
 /** How many rows that have to do with the event are drawn before it, and how many after. */
 const [ROWS_BEFORE, ROWS_AFTER] = [8, 2];
 /** The most rows of any kind that the picture reaches back over. */
-const MAX_ROWS = 2_000;
+const MAX_ROWS = 450;
+/** The picture reaches this many times as far as the difference is long, or as the row before it is away. */
+const REACH = Rational.of(6);
 const MAX_LANES = 10;
 const MARGIN = Rational.of(1, 10);
 
@@ -117,7 +121,7 @@ export class FirstDifference {
         time: String(time),
         narrated: true,
       }));
-    const objects = this.objects.map((object) => print(object));
+    const objects = objectsOf(this.event).map((object) => print(object));
     const isShown = (row: string): boolean =>
       objects.length === 0 ||
       !row.includes('(') ||
@@ -125,11 +129,11 @@ export class FirstDifference {
       (proof?.steps.some((step) => step.goal.includes(row)) ?? false);
     const marks = [this.predicted, this.observed].flatMap((item) => {
       const end = item && { value: String(item.time.constant), strict: false };
-      if (!end || item.time.constant.compare(to) > 0) return [];
+      if (!end || item.time.constant.compare(Rational.parse(timeline.range.to)) > 0) return [];
       const fault = item === this.observed || !this.observed;
       return { label: fault ? this.summary.kind : 'predicted', span: { lower: end, upper: end }, fault };
     });
-    return {
+    const drawn = {
       ...timeline,
       events: [...timeline.events.filter(({ name }) => isShown(name)), ...logged].sort((a, b) =>
         Rational.parse(a.time).compare(Rational.parse(b.time)),
@@ -138,22 +142,16 @@ export class FirstDifference {
       curves: timeline.curves.filter(({ fluent }) => isShown(fluent)).slice(0, 2),
       marks,
     };
-  }
-
-  /** The names among the event's arguments, such as its device. */
-  private get objects(): Term[] {
-    return this.event.args.filter(({ kind }) => kind === Kind.Struct);
+    return { ...drawn, ...timeAxis(knowledge.theory, drawn) };
   }
 
   /** The stretch around the difference, and the rows in it that have to do with the event. */
   private window(names: ReadonlySet<string>): { from: Rational; to: Rational; rows: Row[] } {
-    const { objects } = this;
-    const moment = this.comparison.matcher.first!.unpaired.time.constant;
-    const isRelated = ({ name, args }: Struct): boolean =>
-      names.has(name) &&
-      (objects.length === 0 ||
-        args.every(({ kind }) => kind !== Kind.Struct) ||
-        args.some((arg) => objects.some((object) => identical(arg, object))));
+    const objects = objectsOf(this.event);
+    const { unpaired, counterpart } = this.comparison.matcher.first!;
+    const moment = unpaired.time.constant;
+    const isRelated = (event: Struct): boolean =>
+      names.has(event.name) && (objects.length === 0 || objectsOf(event).length === 0 || isAbout(event, objects));
     const [before, after] = [[] as (Row & { index: number })[], [] as Row[]];
     let [index, reached] = [0, 0];
     for (const row of this.roles.log.allRows()) {
@@ -164,9 +162,14 @@ export class FirstDifference {
       if (!isBefore) after.push(row);
       else if (before.push({ ...row, index }) > ROWS_BEFORE) before.shift();
     }
-    const rows = [...before.filter((row) => row.index > reached - MAX_ROWS), ...after];
-    const predicted = this.predicted?.time.constant ?? moment;
-    const times = [moment, predicted, ...rows.map(({ time }) => time)].sort(byValue);
+    const other = counterpart?.time.constant ?? moment;
+    const previous = before.findLast(({ time }) => time.compare(moment) < 0)?.time ?? moment;
+    const reach = other.sub(previous).mul(REACH);
+    const rows = [
+      ...before.filter((row) => row.index > reached - MAX_ROWS && moment.sub(row.time).compare(reach) <= 0),
+      ...after.filter(({ time }) => time.sub(moment).compare(reach) <= 0),
+    ];
+    const times = [moment, other, ...rows.map(({ time }) => time)].sort(byValue);
     const [first, last] = [times[0], times.at(-1)!];
     const margin = last.equals(first) ? ONE : last.sub(first).mul(MARGIN);
     return { from: first.compare(margin) > 0 ? first.sub(margin) : ZERO, to: last.add(margin), rows };

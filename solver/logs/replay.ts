@@ -77,7 +77,7 @@ class Replay {
       [...this.inSomeOutcomes(failed), ...passed.flatMap((each) => this.gapsIn(each)), ...notes, ...this.slips()],
       ({ message }) => message,
     );
-    const doubts = diagnostics.filter(({ doubt }) => doubt);
+    const doubts = this.command.kind === 'finding' ? [] : diagnostics.filter(({ doubt }) => doubt);
     return { status: 'yes', replay: this.counts(passed[0]), diagnostics, doubts };
   }
 

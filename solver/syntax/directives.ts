@@ -8,7 +8,7 @@ import { print } from './print.js';
 import { DECLARATIONS, load } from './prolog.js';
 import { quotationAt } from './quotation.js';
 import { requirement, requirements } from './requirements.js';
-import { type CheckCommand, type Located, toAtom } from './statement.js';
+import { type CheckCommand, type ReplayCommand, type Located, toAtom } from './statement.js';
 import { isStruct, Kind, type Struct, type Term, TRUE } from './term.js';
 import { TIME_UNITS, unitNamed } from './units.js';
 
@@ -78,6 +78,8 @@ const include: Reader = (parser, at) => {
 const check =
   (kind: CheckCommand['kind']): Reader =>
   (parser, at) => {
+    if (kind === 'finding' && parser.at('replay') && parser.peek().type === 'quoted')
+      return (parser.advance(), replay(parser, at).map((command) => ({ ...(command as ReplayCommand), kind })));
     const quotation = quotationAt(parser);
     const goal = parser.term(1100);
     const label = parser.accept('::') ? parser.asWritten(textOf(parser.term(999))) : undefined;

@@ -26,7 +26,7 @@ test("tables show times in the log's own form, and other numbers as they are", (
     notebook.run('?- holdsAt(on, T).').text,
     /01:59:00\+01:00 \(0\) < T ≤ 2026-03-29T03:01:00.25\+02:00 \(120.25\)/,
   );
-  t.regex(notebook.run('?- ran(A, B).').text, /A = 2026-03-29T01:59:00\+01:00 \(0\) +B = 481\/4 \(120.25\)/);
+  t.regex(notebook.run('?- ran(A, B).').text, /A = 2026-03-29T01:59:00\+01:00 \(0\) +B = 120.25$/);
 });
 
 test('#without hides rows as it hides facts', (t) => {
@@ -35,4 +35,17 @@ test('#without hides rows as it hides facts', (t) => {
   notebook.run('#scenario stuck. #without happens(stop, _).');
   t.deepEqual(notebook.values('happens(X, _)', 'stuck'), ['start']);
   t.deepEqual(notebook.values('happens(X, _)'), ['start', 'stop']);
+});
+
+test('a timeline of a long log shows a part of it, and says so', (t) => {
+  const rows = Array.from({ length: 3000 }, (_, i) => `${i},${i % 20 < 10 ? 'start' : 'stop'},d${i % 10}\n`);
+  const notebook = new Notebook(t, { 'log.csv': `time,event,device\n${rows.join('')}` });
+  notebook.run("#include <ec>. #log 'log.csv'. initiates(start(D), on(D), T). terminates(stop(D), on(D), T).");
+  const drawn = (request) => {
+    const { outputs, text } = notebook.run(`#timeline ${request}.`);
+    return [outputs[0].timeline.events.length, /drawn only up to (\d+)/.exec(text)?.[1]];
+  };
+  t.deepEqual(drawn(''), [1000, '999']);
+  t.deepEqual(drawn('from 1500'), [1000, '2499']);
+  t.deepEqual(drawn('start(d1), on(d1)'), [150, undefined]);
 });

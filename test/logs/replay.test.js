@@ -54,7 +54,7 @@ test('a failure names the rule and the row, with a proof and a timeline of both'
   t.deepEqual(events, ['occlusion(a) 1', 'alarm(a) 6', 'alarm(a), logged 32/5', 'clear(a) 9']);
   t.regex(
     replayed(t, '1,occlusion,a 3,clear,a 6,alarm,a').text,
-    /line 4: `holdsFor\(occluded\(a\),5,6\)` .* does not hold/,
+    /line 4: `holdsFor\(occluded\(a\),5,6\)` does not hold/,
   );
 });
 
@@ -110,7 +110,7 @@ test('a replay is a claim about every value of the parameters', (t) => {
   t.is(difference(t, rows, { model: model('4.95 #=< D, D #=< 5.05') }), 'ok');
   const { verdict, text } = replayed(t, rows, { model: model('5 #=< D, D #=< 7') });
   t.is(verdict, 'fail');
-  t.regex(text, /is .* early[^]*it fails for 101\/20 < D/);
+  t.regex(text, /is .* early[^]*it fails for 5.05 < D/);
 });
 
 test('a log that only some outcomes of the choices agree with is doubtful, and one that breaks a constraint fails', (t) => {
@@ -146,4 +146,11 @@ test('a log that changed is read again, and a changed rule makes the replay stal
   t.deepEqual(notebook.report(), ["replay('log.csv') ok"]);
   notebook.run(PUMP.replace('5', '4'), 'model');
   t.deepEqual(notebook.report(), ["replay('log.csv') ok stale"]);
+});
+
+test('a finding declares that a replay fails', (t) => {
+  const notebook = new Notebook(t, { 'late.csv': csv('1,occlusion,a 7,alarm,a'), 'idle.csv': csv('1,clear,a') });
+  const { outputs } = notebook.run(`${PUMP} #finding replay 'late.csv' within 0.5. #finding replay 'idle.csv'.`);
+  const declared = outputs.flatMap(({ check }) => check?.asDeclared ?? []);
+  t.deepEqual(declared, [true, false]);
 });

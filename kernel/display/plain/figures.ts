@@ -8,18 +8,20 @@ import { aligned, indent } from './lines.js';
 /** `limit` caps each list. */
 export function timelineLines(timeline: Timeline, scenario: string | undefined, limit: number): string[] {
   const { title, range, events, lanes, curves, shades, marks = [], stop } = timeline;
-  const stretches = (spans: Span[]): string => firstOf(spans, limit, spanText).join(', ') || 'never';
-  const eventRows = events.slice(0, limit).map((event) => [exactText(event.time), kindOf(event), event.name]);
+  const timeText = (time: string): string => timeline.timestamps?.[time] ?? exactText(time);
+  const stretches = (spans: Span[]): string =>
+    firstOf(spans, limit, (span) => spanText(span, timeText)).join(', ') || 'never';
+  const eventRows = events.slice(0, limit).map((event) => [timeText(event.time), kindOf(event), event.name]);
   const rest = events.length > limit ? [`… and ${grouped(events.length - limit)} more`] : [];
-  const extent = `from ${exactText(range.from)} to ${exactText(range.to)}`;
+  const extent = `from ${timeText(range.from)} to ${timeText(range.to)}`;
   return [
     `Timeline${inScenario(scenario)} ${extent}${title ? `: ${title}` : ''}`,
     ...section('Events', [...aligned(eventRows), ...rest]),
     ...section('Fluents', aligned(lanes.map(({ fluent, spans }) => [fluent, stretches(spans)]))),
     ...curves.flatMap(({ fluent, segments }) => section(fluent, firstOf(segments, limit, pieceText))),
     ...section('Shaded', aligned(shades.map(({ label, spans }) => [label, stretches(spans)]))),
-    ...section('Marked', aligned(marks.map(({ label, span }) => [label, spanText(span)]))),
-    ...(stop ? [`stopped: the timeline is not known after ${exactText(range.to)}`, ...diagnosticLines(stop)] : []),
+    ...section('Marked', aligned(marks.map(({ label, span }) => [label, spanText(span, timeText)]))),
+    ...(stop ? [`stopped: the timeline is not known after ${timeText(range.to)}`, ...diagnosticLines(stop)] : []),
   ];
 }
 
