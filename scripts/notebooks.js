@@ -10,7 +10,7 @@ const notebooks = readdirSync(join(root, 'notebooks'), { recursive: true })
   .map((name) => join('notebooks', name));
 
 for (const notebook of notebooks.sort()) {
-  const command = ['dist/kernel/cli/main.cjs', 'run', notebook, '--out', notebook];
+  const command = ['dist/kernel/cli/main.cjs', 'run', notebook, '--strict', '--out', notebook];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: root, encoding: 'utf8' });
   console.log(status === 0 ? notebook : `${notebook} failed:\n${stdout}${stderr}`);
   if (status !== 0) process.exitCode = 1;

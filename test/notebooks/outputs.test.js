@@ -1,4 +1,4 @@
-// Every notebook runs, and its committed outputs are those that it gives now.
+// Every notebook passes a strict run, and its committed outputs are those that it gives now.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
@@ -13,7 +13,7 @@ const names = readdirSync(folder, { recursive: true }).filter(
 for (const name of names) {
   test.serial(`${name} is up to date`, async (t) => {
     const [path, out] = [join(folder, name), join(scratchFolder(t), 'fresh.ipynb')];
-    const { code, stdout, stderr } = await start(process.execPath, [main, 'run', path, '--out', out]).done;
+    const { code, stdout, stderr } = await start(process.execPath, [main, 'run', path, '--strict', '--out', out]).done;
     t.is(code, 0, stdout + stderr);
     const [committed, fresh] = [path, out].map((file) => readJson(file).cells);
     // Ids, because a difference between two pictures runs to pages.

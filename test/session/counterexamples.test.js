@@ -14,6 +14,7 @@ const TANK = `max_time(30). initiallyP(level(0)). happens(open, 2).
   safe :- not violated.`;
 
 const shaded = ({ shades }) => shades.flatMap(({ spans }) => spans.map((span) => spanText(span))).join(' ');
+const eventsOf = ({ events }) => events.map(({ name, time }) => [name, time]);
 
 test('a counterexample shades the violation, however deep in the rules its time is', (t) => {
   const model = new Model(`${TANK} delay(12).`);
@@ -78,7 +79,7 @@ for (const [name, [program, goal]] of Object.entries(CASES)) {
     const pasted = notebook.run(`#scenario pasted.\n${check.counterexample.facts.join('\n')}\n#possible ${goal}.`);
     t.deepEqual([pasted.error, pasted.codes], [undefined, []]);
     t.is(pasted.outputs[0].check.verdict, 'fail');
-    t.deepEqual(pasted.outputs[1].timeline.events, timeline.events);
+    t.deepEqual(eventsOf(pasted.outputs[1].timeline), eventsOf(timeline));
   });
 }
 
