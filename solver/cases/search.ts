@@ -178,8 +178,8 @@ export class Search {
       const premises = world.premises(fiber);
       const models = finder.models(fiber, terms, delays.toSpliced(last, 0, ...premises));
       const model = models.next();
-      if (finder.incomplete && model.done && ++this.undecided === MAX_UNDECIDED) return;
       if (this.knowledge.theory.library) this.requireOutcome(finder, fiber, delays.slice(0, last), !model.done);
+      if (finder.incomplete && model.done && ++this.undecided === MAX_UNDECIDED) return;
       if (model.done) continue;
       const withoutPremises = ({ roots, ...rest }: Model): Model => ({
         ...rest,

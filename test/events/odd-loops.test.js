@@ -1,5 +1,5 @@
 import test from 'ava';
-import { gives, stops } from '../engine/answers.js';
+import { decides, gives, stops } from '../engine/answers.js';
 
 const HOT = '#include <ec>. happens(heat, 1). initiates(heat, hot, T).';
 
@@ -9,6 +9,7 @@ test('a derived fluent that denies itself stops a query about those times, and n
     holdsAt(ack, T) :- holdsAt(alarm, T), T #> 4.`;
   const goals = ['holdsAt(alarm, T)', 'T #> 0, not holdsAt(alarm, T)', 'holdsAt(F, T), T #> 6', 'holdsIn(alarm, 2, 6)'];
   for (const goal of goals) stops(t, program, goal, 'self-defeating', /depends on its own negation/);
+  decides(t, program, { 'holdsFor(alarm, 5, T)': 'stopped' });
   gives(t, program, { 'holdsAt(alarm, T), T #< 3': ['T #< 3, T #> 1'], 'holdsAt(alarm, 2)': ['true'] });
 });
 

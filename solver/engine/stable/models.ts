@@ -59,7 +59,10 @@ export class ModelFinder {
     return this.symbolically(frozen, literals, (found) => (found ? undefined : this.byInstances(frozen, literals)));
   }
 
-  /** Where one of the literals is neither true nor false in any model that has the `premises`. */
+  /**
+   * Where one of the literals is neither true nor false in any model that has the `premises`. If that cannot be told
+   * for some values of its variables, this finder is `incomplete`.
+   */
   *paradoxes(
     bindings: Bindings,
     terms: readonly Term[],
@@ -68,10 +71,10 @@ export class ModelFinder {
   ): Generator<Paradox, void, void> {
     for (const literal of literals) {
       if (literal.predicate.open) continue;
-      const finder = new ModelFinder(this.definitions);
       const signs = [literal, ...premises];
       const pending = [freeze(bindings, [...terms, ...signs.map(({ args }) => tuple(args))])];
       for (const region of pending) {
+        const finder = new ModelFinder(this.definitions);
         const { bindings: own, terms: all } = region.thaw();
         const [subject, ...given] = literalsOf(signs, all);
         const first = (negative: boolean): Model | void =>
@@ -79,7 +82,11 @@ export class ModelFinder {
         const model = first(literal.negative) ?? first(!literal.negative);
         if (model && pending.length < MAX_REGIONS)
           pending.push(...without(own, [{ frozen: model.solution }], all, all).map(({ frozen }) => frozen));
-        if (model || finder.incomplete) continue;
+        if (model) continue;
+        if (finder.incomplete) {
+          if (variablesOf(subject.args).length > 0) for (const search of finder.searches) this.searches.add(search);
+          continue;
+        }
         const frozen = freeze(own, all.slice(0, terms.length));
         const unknowns = variablesOf(subject.args).filter(({ sort }) => sort === Sort.Number);
         sample(own.store.system, unknowns).forEach((value, i) => own.unify(unknowns[i], value));
