@@ -11,6 +11,12 @@ const outside = { group: ['**/kernel/**', 'node:*'], message: 'The solver is a l
 const later = (...folders) => ({ group: folders.map((name) => `**/${name}/**`), message: 'Data goes one way.' });
 const noProcess = { 'no-restricted-globals': ['error', 'process'] };
 
+/** The solver's folders. Each of the core imports only from those before it. */
+const CORE = ['linear', 'syntax', 'engine', 'events', 'load', 'cases', 'proofs', 'warnings'];
+const REQUESTS = ['answers', 'counterexamples', 'figures'];
+/** Each of these has a part that makes clauses, which `load` calls, and a part that serves requests. */
+const EXTENSIONS = ['discrete', 'logs', 'sentences'];
+
 export default ts.config(
   { ignores: ['dist', '.venv', 'out'] },
   js.configs.recommended,
@@ -22,13 +28,15 @@ export default ts.config(
   },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }] } },
   layer('solver', [outside], noProcess),
-  layer('solver/linear', [outside, later('syntax', 'engine', 'events', 'answers')], noProcess),
-  layer('solver/syntax', [outside, later('engine', 'events', 'answers')], noProcess),
-  layer('solver/engine', [outside, later('events', 'answers')], noProcess),
-  layer('kernel/wire', [later('solver', 'session', 'display', 'runner', 'cli')]),
-  layer('kernel/session', [later('wire', 'display', 'runner', 'cli')]),
+  CORE.map((name, i) => {
+    const above = [...CORE.slice(i + 1), ...REQUESTS, ...(name === 'load' ? [] : EXTENSIONS)];
+    return layer(`solver/${name}`, [outside, later(...above)], noProcess);
+  }),
+  layer('kernel/wire', [later('solver', 'host', 'session', 'display', 'runner', 'report', 'cli')]),
+  layer('kernel/host', [later('runner', 'report', 'cli')]),
+  layer('kernel/session', [later('wire', 'host', 'display', 'runner', 'report', 'cli')]),
   layer('kernel/display', [
-    later('wire', 'runner', 'cli'),
+    later('wire', 'host', 'runner', 'report', 'cli'),
     { group: ['**/solver/**', '**/session/**'], allowTypeImports: true, message: 'Display sees only result data.' },
   ]),
 );

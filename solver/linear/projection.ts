@@ -1,4 +1,5 @@
 /** What a system says about some of its unknowns. */
+import { Kind } from '../kind.js';
 import { Linear, type Unknown } from './expression.js';
 import { cheapest, eliminate, insert, irredundant, onlyBounds, type Rows } from './inequalities.js';
 import { Rational, ZERO } from './rational.js';
@@ -12,8 +13,7 @@ export class TooManyRows extends Error {}
 
 /** A numbered position: a variable of a clause, of a table's call or answer, or of a region. */
 export class Slot implements Unknown {
-  /** Slots are also terms; this tells them from the other kinds. */
-  readonly kind = 3 as const;
+  readonly kind: Kind.Slot = Kind.Slot;
   readonly alone: readonly Slot[] = [this];
   private static readonly all: Slot[] = [];
 

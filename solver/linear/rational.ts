@@ -1,4 +1,5 @@
 /** Exact rationals. Small ones are pairs of doubles; they overflow into `BigInt`. */
+import { Kind } from '../kind.js';
 
 /** The most decimal digits that a numerator and a denominator may have. */
 export const MAX_DIGITS = { numerator: 100_000, denominator: 10_000 };
@@ -33,8 +34,7 @@ function bigGcd(a: bigint, b: bigint): bigint {
 
 /** In lowest terms with `d > 0`. Both parts are numbers whenever both fit, so equal values have equal fields. */
 export class Rational {
-  /** Rationals are also terms; this tells them from the other kinds. */
-  readonly kind = 0 as const;
+  readonly kind: Kind.Number = Kind.Number;
 
   private constructor(
     readonly n: number | bigint,

@@ -6,7 +6,7 @@ import type { Justified } from '../engine/stable/justification.js';
 import type { Bindings } from '../engine/store/bindings.js';
 import { type Environment, instantiateAll, type Term, Var } from '../syntax/term.js';
 
-/** The steps of a derivation from `from` on, where a rule starts, with the reasons for the literals that they put off. */
+/** The steps of a derivation from `from` on, where a rule starts, with the reasons for the literals that they delayed. */
 export interface Derivation {
   readonly steps: readonly Step[];
   readonly from: number;
@@ -16,7 +16,7 @@ export interface Derivation {
 export interface Replayed {
   readonly goal: Goal;
   readonly outcome: Outcome | undefined;
-  /** The reasons for what this goal put off. */
+  /** The reasons for what this goal delayed. */
   readonly because: readonly Justified[];
   /** For a last call that its caller's fiber ran itself. */
   readonly rest?: Derivation;

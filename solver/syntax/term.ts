@@ -1,13 +1,9 @@
 /** Terms. Walks over them loop on the last argument, so that long lists need no stack. */
+import { Kind } from '../kind.js';
 import { Slot } from '../linear/projection.js';
 import type { Rational } from '../linear/rational.js';
 
-export const enum Kind {
-  Number = 0,
-  Struct = 1,
-  Var = 2,
-  Slot = 3,
-}
+export { Kind };
 
 /** What a variable may stand for. A `Universal` one is quantified inside a disequality and is never bound. */
 export const enum Sort {

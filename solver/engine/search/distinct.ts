@@ -19,14 +19,14 @@ export function distinct(answers: readonly Answer[], shared: readonly number[], 
   const pieces = answers.flatMap((answer, index) => {
     const { frozen } = answer;
     // A table has no ground answer twice.
-    const rivals = (frozen.visible === 0 ? open : answers.slice(0, index)).filter(
+    const overlapping = (frozen.visible === 0 ? open : answers.slice(0, index)).filter(
       (other) => !clash(other.frozen, frozen),
     );
     if (frozen.visible > 0) open.push(answer);
-    if (rivals.length === 0) return answer;
+    if (overlapping.length === 0) return answer;
     const { bindings, terms } = frozen.thaw();
     bindings.onSplit = tick;
-    const repeats = rivals.flatMap((other) => {
+    const repeats = overlapping.flatMap((other) => {
       tick();
       if (!bindings.trial(() => other.frozen.apply(bindings, terms))) return [];
       const same = agreement(frozen, other.frozen, pick);

@@ -9,7 +9,7 @@ import type { Frozen } from '../store/frozen.js';
 export class Justified {
   /** For a positive literal, its derivation. */
   steps: Step | null = null;
-  /** What the derivation put off, in order; or, for a negative literal, what blocks each of its derivations. */
+  /** What the derivation delayed, in order; or, for a negative literal, what blocks each of its derivations. */
   because: Justified[] = [];
   /** Set if the model was told this, and did not have to show it. */
   given = false;
