@@ -7,6 +7,7 @@ import { counterexampleIn, type Portray } from '../counterexamples/counterexampl
 import { witnessTimeline } from '../counterexamples/picture.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import type { Knowledge } from '../load/knowledge.js';
+import { gapsIn } from '../logs/notes.js';
 import { Stop } from '../problem.js';
 import type { Counterexample, Diagnostic, Failure, Replayed, Witness } from '../results.js';
 import { diagnose } from '../syntax/source.js';
@@ -60,7 +61,12 @@ class Explainer {
 
   explain(): Decision {
     const { trial, diagnostics } = this;
-    diagnostics.push(...beforeSearch(trial.witnesses));
+    const { theory } = trial.knowledge;
+    const isTimed = trial.witnesses.rule.calls.some(({ predicate }) => predicate.timed);
+    diagnostics.push(
+      ...beforeSearch(trial.witnesses),
+      ...(isTimed ? theory.logs.flatMap((log) => gapsIn(log, theory)) : []),
+    );
     const ruling = trial.rule();
     const stop = ruling.status === 'stopped' ? (this.warn(), ruling.stop) : this.warn();
     const common = { diagnostics, ...(trial.narratives && { narratives: trial.narratives }) };

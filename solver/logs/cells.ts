@@ -22,7 +22,19 @@ export class Cells {
   /** For each mark, the first cell such as `1,234`, in which it might separate thousands. */
   private readonly unsure = new Map<Mark, { text: string; line: number }>();
 
-  constructor(private readonly table: Table) {}
+  /** The marks that separate thousands in some cell for certain. */
+  private readonly grouping = new Set<string>();
+
+  /** With `thousands`, a cell such as `1,234` with that mark is a whole number. */
+  constructor(
+    private readonly table: Table,
+    private readonly thousands?: string,
+  ) {}
+
+  /** The mark of cells such as `1,234` that were read as decimals, if a cell such as `1,234.5` shows that they are not. */
+  get misread(): Mark | undefined {
+    return [...this.unsure.keys()].find((mark) => this.grouping.has(mark) && !this.certain.has(mark));
+  }
 
   /** A lone point or comma is read as a decimal mark. `settle` says whether that was safe. */
   number(text: string, line: number): Rational | undefined {
@@ -32,6 +44,7 @@ export class Cells {
       const [, sign, whole, mark, fraction = '', exponent] = parts;
       if (mark && (exponent || fraction.length !== 3 || whole.length > 3 || !(whole >= '1')))
         this.certain.add(mark as Mark);
+      else if (mark && mark === this.thousands) return Rational.parse(text.replace(mark, '').replace('+', ''));
       else if (mark && !this.unsure.has(mark as Mark)) this.unsure.set(mark as Mark, { text, line });
       const size = exponent ? Rational.parse(`0${whole}.${fraction}${exponent}`) : decimal(whole, fraction);
       return sign === '-' ? size.neg() : size;
@@ -63,6 +76,7 @@ export class Cells {
   private grouped(text: string): Rational | undefined {
     const separator = GROUPED.exec(text)?.[1];
     if (!separator) return undefined;
+    this.grouping.add(separator);
     if (separator === '.' || separator === ',') this.certain.add(separator === '.' ? ',' : '.');
     return Rational.parse(text.replaceAll(separator, '').replace(',', '.'));
   }

@@ -26,11 +26,7 @@ export function listed(items: readonly string[]): string {
 
 export function notesOn(log: Log, theory: Theory): Diagnostic[] {
   const { declaration: at, sheet, source } = log;
-  const notes: Diagnostic[] = [];
-  if (sheet.count === 0) {
-    const hint = 'Check that the export has finished, and that this is the right file.';
-    notes.push(diagnose('warning', { code: 'empty-log', message: `${source.name} has no rows.`, hint, at }));
-  }
+  const notes = gapsIn(log, theory);
   if (sheet.comments.length > 0) {
     const message = `${counted(sheet.comments.length, 'line')} of ${source.name} that start with # are read as comments: ${listed(sheet.comments.map(String))}.`;
     notes.push(diagnose('note', { code: 'log-comments', message, at }));
@@ -39,11 +35,20 @@ export function notesOn(log: Log, theory: Theory): Diagnostic[] {
     const message = `the times of ${source.name} have no zone, so they are taken to be in that of the origin.`;
     notes.push(diagnose('note', { code: 'log-zone', message, at }));
   }
-  for (const { head, body } of theory.written) {
-    const [end] = head.args;
-    if (head.is('max_time', 1) && body === TRUE && end.kind === Kind.Number) notes.push(...rowsPast(end, log));
-  }
   return [...notes, ...unmentioned(log, theory)];
+}
+
+/** Why what holds of the timeline may not hold of the run that the log is meant to be of. */
+export function gapsIn(log: Log, { written }: Theory): Diagnostic[] {
+  if (log.sheet.count === 0) {
+    const message = `${log.source.name} has no rows.`;
+    const hint = 'Check that the export has finished, and that this is the right file.';
+    return [diagnose('warning', { code: 'empty-log', message, hint, at: log.declaration, doubt: true })];
+  }
+  return written.flatMap(({ head, body }) => {
+    const [end] = head.args;
+    return head.is('max_time', 1) && body === TRUE && end.kind === Kind.Number ? rowsPast(end, log) : [];
+  });
 }
 
 /** For a timeline that ends at `horizon`. */

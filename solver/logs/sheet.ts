@@ -57,14 +57,19 @@ export class Sheet {
     const key = JSON.stringify([columns.time, columns.event]);
     if (!sheets.has(source)) sheets.set(source, new Map());
     const known = sheets.get(source)!;
-    if (!known.has(key)) known.set(key, new Sheet(source, columns));
+    if (!known.has(key)) {
+      const first = new Sheet(source, columns);
+      const sheet = first.cells.misread ? new Sheet(source, columns, first.cells.misread) : first;
+      sheet.cells.settle();
+      known.set(key, sheet);
+    }
     return known.get(key)!;
   }
 
-  private constructor(source: Source, { time, event }: LogColumns) {
+  private constructor(source: Source, { time, event }: LogColumns, thousands?: string) {
     const table = new Table(source, [time ? [time] : ['time', 'timestamp'], [event ?? 'event']], COLUMNS_HINT);
     this.table = table;
-    this.cells = new Cells(table);
+    this.cells = new Cells(table, thousands);
     this.others = table.header.flatMap((_, at) => (table.columns.includes(at) ? [] : [at]));
     if (table.columns[0] === table.columns[1])
       table.fail(table.headerLine, 'one column cannot be both the time and the event.', COLUMNS_HINT);
@@ -109,7 +114,6 @@ export class Sheet {
       if (above && this.strays.at(-1) === row) this.refuseRepeatedHour(above, row);
       above = row;
     }
-    this.cells.settle();
     if (leap && this.strays.length > 0) {
       const hint =
         'Give the times their dates, or put the rows in order and go on past midnight as 24:00:00, 25:00:00.';

@@ -44,6 +44,21 @@ test('decimals are exact, however many', (t) => {
   t.deepEqual(eventsOf('time,event,x\n1772352000.0000001,a,-.1\n'), ['a(-1/10)@17723520000000001/10000000']);
 });
 
+test('a cell that has thousands for certain settles those that may have', (t) => {
+  t.deepEqual(eventsOf('time,event,x\n"1,500",a,"2,000"\n"1,200.5",b\n'), ['b@2401/2', 'a(2000)@1500']);
+  t.deepEqual(eventsOf('time;event;x\n1.500;a;2.000\n1.200,5;b\n'), ['b@2401/2', 'a(2000)@1500']);
+});
+
+test('a check over an empty log, or over a part of one, is doubtful', (t) => {
+  const doubts = (csv, more = '') =>
+    program(`#log 'log.csv'. initiates(start, on, T). ${more}`, csv)
+      .check('not holdsAt(on, 2)')
+      .doubts.map(({ code }) => code);
+  t.deepEqual(doubts('time,event\n5,start\n'), []);
+  t.deepEqual(doubts('time,event\n'), ['empty-log']);
+  t.true(doubts('time,event\n5,start\n', 'max_time(3).').includes('log-horizon'));
+});
+
 test('a cell that is no number or term is a name, letter for letter', (t) => {
   t.deepEqual(eventsOf('time,event,x\n1,Door Open,P1\n2,a(X),10.0.0.1\n3,cafe\u0301,"x, ""y"""\n'), [
     "'Door Open'('P1')@1",
