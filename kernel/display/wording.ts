@@ -92,3 +92,8 @@ export const WHY_REMARKS: Record<OutputOf<'why'>['status'], string> = {
   no: 'has no proof',
   stopped: 'is not decided: the search was cut short',
 };
+
+/** With a full stop, and a capital unless it starts with a name from the program. */
+export function asSentence(text: string): string {
+  return text.replace(/^[a-z](?=[a-z]*,? )/, (first) => first.toUpperCase()).replace(/(?<![.?!…]|\.["”])$/, '.');
+}

@@ -36,6 +36,7 @@ nav li { break-inside: avoid }
 .level-1 { padding-left: 1.2em }
 .level-2 { padding-left: 2.4em }
 main, footer { margin-top: 2.5rem }
+footer pre { font-size: 0.8em }
 footer td code { overflow-wrap: anywhere }
 .rules, .prose pre, footer pre { padding: 0.6em 0.8em; background: #f6f8fa; border-radius: 4px }
 .listing { white-space: normal }

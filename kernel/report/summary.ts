@@ -8,7 +8,7 @@ import { type Content, joined, markup, type Markup } from '../display/html/templ
 import { reachText } from '../display/narratives.js';
 import { forPeople } from '../display/people.js';
 import { claimWord, STALE_REMARK, type Standing, warningsOf } from '../display/verdicts.js';
-import { counted, grouped } from '../display/wording.js';
+import { asSentence, counted, grouped } from '../display/wording.js';
 import { headline } from '../runner/headline.js';
 import { type Finding, findingsIn, isProved, type Results, type Shown } from '../runner/results.js';
 import type { Setting } from '../session/contract.js';
@@ -83,14 +83,14 @@ function findingRow({ standing, reasons, checks }: Finding): Content[] {
   return [
     standing === 'ok' ? 'stale' : verdictBadge(standing),
     claimOf(check),
-    [reasons.map((reason) => line(prose(reason))), check.stale && line(STALE_REMARK)],
+    [reasons.map((reason) => line(prose(asSentence(reason)))), check.stale && line(STALE_REMARK)],
     joined(places, ' · '),
   ];
 }
 
 function claimOf(check: Check): Content {
   const { label, goal, place } = check;
-  const owner = place.requirement !== undefined && markup`<b>${breakable(place.requirement)}</b> `;
+  const owner = place.requirement !== undefined && markup`<b>${breakable(place.requirement)}</b>: `;
   return [owner, claimWord(check), label === undefined ? code(goal) : breakable(label)];
 }
 

@@ -1,9 +1,11 @@
 /** A run's results in a few sentences, the worst first. */
 import { gapsIn } from '../display/coverage.js';
 import { type Standing, standingOf } from '../display/verdicts.js';
-import { counted, grouped } from '../display/wording.js';
+import { counted, firstOf, grouped } from '../display/wording.js';
 import type { Check } from '../session/outputs.js';
 import type { Results } from './results.js';
+
+const NAMED = 5;
 
 export function headline({ checks: shown, coverage, stops }: Results): string[] {
   const checks = shown.map(({ what }) => what);
@@ -12,6 +14,7 @@ export function headline({ checks: shown, coverage, stops }: Results): string[] 
     count === 0 ? [] : [`${counted(count, noun)} ${count === 1 ? one : many}.`];
   const gaps = coverage ? gapsIn(coverage.what).length : 0;
   const problems = [
+    ...violations(having('fail', 'known')),
     ...failures(having('fail', 'known'), checks),
     ...say(having('unexpected').length, 'declared finding', 'does not fail', 'do not fail'),
     ...say(having('stopped').length, 'check', 'was stopped undecided', 'were stopped undecided'),
@@ -23,6 +26,16 @@ export function headline({ checks: shown, coverage, stops }: Results): string[] 
   return [
     ...(problems.length > 0 || checks.length === 0 ? problems : [held]),
     ...say(gaps, 'requirement', 'is not shown to be checked', 'are not shown to be checked'),
+  ];
+}
+
+function violations(failed: Check[]): string[] {
+  const ids = [...new Set(failed.flatMap(({ place }) => place.requirement ?? []))];
+  if (ids.length === 0) return [];
+  return [
+    ids.length === 1
+      ? `Requirement ${ids[0]} is violated.`
+      : `Violated requirements: ${firstOf(ids, NAMED).join(' · ')}.`,
   ];
 }
 

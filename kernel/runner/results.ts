@@ -66,7 +66,7 @@ const GRAVEST_FIRST: Standing[] = ['fail', 'unexpected', 'known', 'stopped', 'do
 
 export const isProved = ({ what }: Shown<Check>): boolean => standingOf(what) === 'ok' && !what.stale;
 
-/** What is violated, stopped, doubtful or stale. */
+/** What is violated, stopped, doubtful or stale. Of each kind, what a requirement claims comes first. */
 export function findingsIn({ checks }: Results): Finding[] {
   const findings = new Map<string, Finding>();
   for (const shown of checks.filter((each) => !isProved(each))) {
@@ -76,5 +76,7 @@ export function findingsIn({ checks }: Results): Finding[] {
     if (!findings.has(key)) findings.set(key, { standing, reasons, checks: [] });
     findings.get(key)!.checks.push(shown);
   }
-  return GRAVEST_FIRST.flatMap((standing) => [...findings.values()].filter((each) => each.standing === standing));
+  const rank = ({ standing, checks: [{ what }] }: Finding): number =>
+    2 * GRAVEST_FIRST.indexOf(standing) + Number(what.place.requirement === undefined);
+  return [...findings.values()].sort((a, b) => rank(a) - rank(b));
 }

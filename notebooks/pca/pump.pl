@@ -51,8 +51,10 @@ happens(pump_started, T) :- start_accepted(T), not reservoir_empty(T).
 initiates(pump_started, pump_running, _).
 calls_for(pump_started, basal).
 
-#requirement 'R6.5.0(6), (13)' :: 'The stop button stops the pump and clears the alarm.'.
+#requirement 'R6.5.0(6)' :: 'The stop button stops the pump.'.
 happens(pump_stopped, T) :- happens(stop_button_pressed, T), holdsAt(pump_running, T).
+
+#requirement 'R6.5.0(13)' :: 'The stop button clears the alarm.'.
 % * An alarm raised at that instant stays.
 terminates(stop_button_pressed, alarm_active, T) :- not (alarm(E), happens(E, T)).
 
@@ -179,8 +181,8 @@ window_after_bolus(T, Past, Ahead) :-
     dose_limit(_, P), vtbi(VTBI), above_basal(patient_bolus, T, Extra),
     Ahead #= min(VTBI / Extra, P), Past #= P - Ahead.
 
-limit_reached(Measure, T) :- dose_limit(V, _), dose(Measure, T, Dose), Dose #>= V.
-bolus_would_exceed_limit(Measure, T) :- dose_limit(V, _), dose_after_bolus(Measure, T, Dose), Dose #> V.
+limit_reached(Measure, T) :- dose_limit(Limit, _), dose(Measure, T, Dose), Dose #>= Limit.
+bolus_would_exceed_limit(Measure, T) :- dose_limit(Limit, _), dose_after_bolus(Measure, T, Dose), Dose #> Limit.
 
 % With `fixed`, a denial or a halt gives its warning and KVO only where the original measure is at the limit too;
 % otherwise the pump just withholds the bolus.
@@ -212,15 +214,32 @@ initiates(E, flow_too(Way, M), T) :- reports(E, Way), monitored(M, T), not (ends
 terminates(E, flow_too(_, M), T) :- ends_delivery(E, M, T).
 terminates(flow_within_tolerance, flow_too(Way, _), T) :- reports(E, Way), not happens(E, T).
 
-#requirement 'R6.4.0(2), (4), (6)' :: 'Free flow, or too high a flow for too long, gives an alarm and KVO.'.
-happens(over_infusion_alarm(M), T) :- happens(free_flow, T), monitored(M, T).
-happens(over_infusion_alarm(M), T) :- tolerated_for(M, Delay), holdsFor(flow_too(high, M), Delay, T).
+flow_is_too_high(M, T) :- happens(free_flow, T), monitored(M, T).
+flow_is_too_high(M, T) :- tolerated_for(M, Delay), holdsFor(flow_too(high, M), Delay, T).
+flow_is_too_low(M, T) :- happens(flow_stopped, T), monitored(M, T).
+flow_is_too_low(M, T) :- tolerated_for(M, Delay), holdsFor(flow_too(low, M), Delay, T).
+
+% An over-infusion alarm drops the pump to KVO. An under-infusion warning changes nothing.
 alarm(over_infusion_alarm(_)).
 calls_for(over_infusion_alarm(_), kvo).
 
-#requirement 'R6.4.0(3), (5), (7)' :: 'No flow, or too low a flow for too long, gives a warning. Nothing else changes.'.
-happens(under_infusion_warning(M), T) :- happens(flow_stopped, T), monitored(M, T).
-happens(under_infusion_warning(M), T) :- tolerated_for(M, Delay), holdsFor(flow_too(low, M), Delay, T).
+#requirement 'R6.4.0(2)' :: 'In basal delivery, free flow, or too high a flow for 5 minutes, gives an alarm.'.
+happens(over_infusion_alarm(basal), T) :- flow_is_too_high(basal, T).
+
+#requirement 'R6.4.0(3)' :: 'In basal delivery, no flow, or too low a flow for 5 minutes, gives a warning.'.
+happens(under_infusion_warning(basal), T) :- flow_is_too_low(basal, T).
+
+#requirement 'R6.4.0(4)' :: 'In a patient bolus, free flow, or too high a flow for 1 minute, gives an alarm.'.
+happens(over_infusion_alarm(patient_bolus), T) :- flow_is_too_high(patient_bolus, T).
+
+#requirement 'R6.4.0(5)' :: 'In a patient bolus, no flow, or too low a flow for 1 minute, gives a warning.'.
+happens(under_infusion_warning(patient_bolus), T) :- flow_is_too_low(patient_bolus, T).
+
+#requirement 'R6.4.0(6)' :: 'In a clinician bolus, free flow, or too high a flow for 5 minutes, gives an alarm.'.
+happens(over_infusion_alarm(clinician_bolus), T) :- flow_is_too_high(clinician_bolus, T).
+
+#requirement 'R6.4.0(7)' :: 'In a clinician bolus, no flow, or too low a flow for 5 minutes, gives a warning.'.
+happens(under_infusion_warning(clinician_bolus), T) :- flow_is_too_low(clinician_bolus, T).
 
 
 % ---- Hazards ----
@@ -228,10 +247,13 @@ happens(under_infusion_warning(M), T) :- tolerated_for(M, Delay), holdsFor(flow_
 #requirement 'R6.4.0(8)' :: 'Overheating while the pump runs gives an alarm and stops it.'.
 hazard(overheating).
 
-#requirement 'R6.1.0(2)-(4)' ::
-    'An occlusion below or above the pump, or air in the line, gives an alarm and stops the pump.'.
+#requirement 'R6.1.0(2)' :: 'An occlusion below the pump gives an alarm and stops it.'.
 hazard(downstream_occlusion).
+
+#requirement 'R6.1.0(3)' :: 'An occlusion above the pump gives an alarm and stops it.'.
 hazard(upstream_occlusion).
+
+#requirement 'R6.1.0(4)' :: 'Air in the line gives an alarm and stops the pump.'.
 hazard(air_in_line).
 
 #requirement none.
@@ -388,6 +410,8 @@ fluent(clinician_bolus_given(_, _)).  fluent(clinician_bolus_waiting(_, _)).  fl
 #pred valid_order(D, T) :: 'at @(T), there is a valid order for a @(D)-minute bolus'.
 #pred clinician_bolus_due(D, X, T) :: 'at @(T), a @(D)-minute bolus is due, with @(X) ml given so far'.
 #pred clinician_bolus_may_run(T) :: 'at @(T), nothing prevents a clinician bolus'.
+#pred flow_is_too_high(M, T) :: 'at @(T), the @(M) flow is free, or has just been too high for too long'.
+#pred flow_is_too_low(M, T) :: 'at @(T), the @(M) flow has stopped, or has just been too low for too long'.
 #pred monitored(M, T) :: 'at @(T), the pump monitors the @(M) flow'.
 #pred reports(E, Way) :: '@(E) reports too @(Way) a flow'.
 #pred reservoir_low(T) :: 'at @(T), the reservoir is low'.

@@ -12,6 +12,7 @@ import {
   type Environment,
   flatten,
   instantiate,
+  isStruct,
   Kind,
   type Struct,
   type Term,
@@ -64,7 +65,10 @@ export class FailureFinder {
       for (const { wording, literal } of instances) nameFromRules(knowledge.theory, wording, literal);
       const failing = instances.pop()!;
       const english = inEnglish(knowledge.theory, failing.literal, (term) => failing.wording.term(term));
-      const denial = sentenceFor(failing, conjuncts[count - 1], at, false);
+      const instead = insteadOf(failing);
+      const words = sentenceFor(failing, conjuncts[count - 1], at, false);
+      // That `not G` fails is best said by a case of G.
+      const denial = words && isStruct(failing.literal, 'not', 1) ? (instead[0] ?? words) : words;
       const given = instances.map((instance, i) => sentenceFor(instance, conjuncts[i], at, true));
       const failure = {
         goal: failing.text,
@@ -73,7 +77,7 @@ export class FailureFinder {
         ...(depth > 0 && { place: placeOf(at) }),
         held: instances.map(({ text }) => text),
         ...(given.some(Boolean) && { given: given.map((words, i) => words ?? `\`${instances[i].text}\``) }),
-        instead: [...(sentence && depth > 0 ? [`it says "${sentence}"`] : []), ...insteadOf(failing)],
+        instead: [...(sentence && depth > 0 ? [`it says "${sentence}"`] : []), ...instead],
         causes: depth < MAX_DEPTH ? this.causesOf(failing, depth) : [],
       };
       this.reached.set(failure, Instance.of(knowledge, at, before, shown, conjunction(conjuncts.slice(0, count))));

@@ -40,12 +40,12 @@ interface Stated {
   sentence?: string;
 }
 
-/** That these hold, where something else was expected. */
-function holdInstead(found: readonly Stated[]): string {
+/** That these hold, where something else was expected: in a sentence each if they have words, or else in one. */
+function holdInstead(found: readonly Stated[], when = ''): string[] {
   const distinct = [...new Map(found.map((each) => [each.code, each])).values()];
   if (distinct.every(({ sentence }) => sentence))
-    return `what holds is that ${listed(distinct.map(({ sentence }) => sentence!))}`;
-  return `${listed(distinct.map(({ code }) => code))} ${distinct.length > 1 ? 'hold' : 'holds'} instead`;
+    return distinct.slice(0, MOST).map(({ sentence }) => `instead, ${when}${sentence}`);
+  return [`${when}${listed(distinct.map(({ code }) => code))} ${distinct.length > 1 ? 'hold' : 'holds'} instead`];
 }
 
 class Teller {
@@ -103,7 +103,7 @@ class Teller {
       const relaxed = toLiteral(name, args.with(at, this.time));
       return (instance.ask(relaxed, [relaxed], MOST + 1) ?? []).map((each) => this.stated(each));
     });
-    return found.length > 0 ? [holdInstead(found)] : [];
+    return found.length > 0 ? holdInstead(found) : [];
   }
 
   ofTimeline(atom: Struct): string[] | undefined {
@@ -173,7 +173,13 @@ class Teller {
       const [other] = found[0].frozen.terms;
       const run = found.length === 1 && isGround(other) ? this.lastRun(other, time) : undefined;
       const cause = run && this.causeOf(other, run, true);
-      return [`at ${time}, ${holdInstead(found.map((each) => this.stated(each)))}`, ...(cause ? [cause] : [])];
+      return [
+        ...holdInstead(
+          found.map((each) => this.stated(each)),
+          `at ${time}, `,
+        ),
+        ...(cause ? [cause] : []),
+      ];
     }
     return [];
   }

@@ -15,8 +15,8 @@ const STATE_TONES: Record<CoverageState, Tone> = {
 };
 
 const MARKS: Record<Evidence['state'], { sign: string; meaning: string }> = {
-  checked: { sign: '●', meaning: 'a check there turns without the requirement, or states it' },
-  unchecked: { sign: '○', meaning: 'its rules applied, but no check turns' },
+  checked: { sign: '●', meaning: 'a check there states the requirement, or comes out differently without it' },
+  unchecked: { sign: '○', meaning: 'its rules applied, but no check there needs them' },
   undecided: { sign: '?', meaning: 'a check was stopped' },
 };
 
@@ -39,7 +39,7 @@ export function coverageHtml(coverage: Coverage): Content {
     aside(STATE_TONES[requirements[0].state], markup`<b>${coverageTally(coverage)}</b>`),
     gaps.length > 0 && evidenceTable(gaps),
     blocks.map((names) => matrix(requirements, names)),
-    blocks.length > 0 && line(muted(markup`<small>${joined(legend, ' · ')}</small>`)),
+    blocks.length > 0 && line(muted(markup`<small>${joined(legend, ' · ')}. A check that fails counts too.</small>`)),
     checked.length > 0 &&
       fold(`The evidence for ${counted(checked.length, 'checked requirement')}`, evidenceTable(checked)),
   ];

@@ -8,8 +8,8 @@ import {
   type ProofRow,
   stepRemarks,
 } from '../outline.js';
-import { counted, placeText, ruleText } from '../wording.js';
-import { breakable, code, fold, indented, line, muted, prose } from './elements.js';
+import { asSentence, counted, placeText, ruleText } from '../wording.js';
+import { code, fold, indented, line, muted, prose } from './elements.js';
 import { type Content, joined, markup } from './template.js';
 
 /** A proof starts with as many levels unfolded as fit in this many rows. */
@@ -45,7 +45,7 @@ export function failureHtml(root: Failure, open: boolean): Content {
       place && muted(ruleText(place)),
       denial === undefined
         ? [code(goal), ' does not hold.']
-        : markup`<span title="${goal}">${breakable(denial)}.</span>`,
+        : markup`<span title="${goal}">${prose(place ? `${denial}.` : asSentence(denial))}</span>`,
     ];
     const details = failureDetails(row, causes, open && row.depth < 2);
     return [line(statement), row.depth === 0 ? details : indented(details)];
@@ -53,10 +53,10 @@ export function failureHtml(root: Failure, open: boolean): Content {
 }
 
 function failureDetails({ failure, omitted }: FailureRow, causes: Content[], open: boolean): Content {
-  const { held, given, instead } = failure;
+  const { held, given, instead, denial } = failure;
   const rest = omitted > 0 && line(muted(`… ${counted(omitted, 'more rule')} not shown`));
   return [
-    instead.map((sentence) => line(prose(sentence))),
+    instead.map((each) => each !== denial && line(prose(asSentence(each)))),
     held.length > 0 &&
       line([
         muted('The conditions before it hold: '),

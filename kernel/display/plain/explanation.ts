@@ -22,12 +22,12 @@ export function proofLines(proof: Proof, human: boolean, limit: number): string[
 
 export function failureLines(root: Failure): string[] {
   return outlineFailure(root).flatMap(({ depth, failure, omitted }) => {
-    const { place, held, given, instead } = failure;
+    const { place, held, given, instead, denial } = failure;
     const before = given?.join('; ') ?? held.map((text) => `\`${text}\``).join(', ');
     const rule = place ? ruleText(place) : '';
     const details = [
       ...(held.length > 0 ? [`The conditions before it hold: ${before}.`] : []),
-      ...instead,
+      ...instead.filter((each) => each !== denial),
       ...(omitted > 0 ? [`… ${counted(omitted, 'more rule')} not shown`] : []),
     ];
     return indent([`${rule}${statementOf(failure)}.`, ...indent(details)], 2 * depth);
