@@ -21,7 +21,7 @@ test.serial('run prints the results, and writes the same notebook every time, an
 
   const { code, stdout, stderr } = await eventcalc(['run', input, '--out', out, '--html', html]).done;
   t.deepEqual([code, stderr], [0, '']);
-  t.regex(stdout, /cell 2 of 3.*1\/2.*3 cells ran\.\n1 check: 1 OK\n1 of 1 check came out as declared\./s);
+  t.regex(stdout, /cell 2 of 3.*0\.5.*3 cells ran\.\n1 check: 1 OK\n1 of 1 check came out as declared\./s);
   t.true(stdout.includes(html));
   t.regex(readFileSync(html, 'utf8'), /Doses.*<table/s);
   t.is(readFileSync(input, 'utf8'), original);
