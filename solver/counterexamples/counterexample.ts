@@ -2,11 +2,12 @@
 import { collect } from '../answers/find.js';
 import { proofOf } from '../answers/query.js';
 import { Search } from '../cases/search.js';
+import { exceptionTo } from '../engine/program/scope.js';
 import type { Range } from '../linear/region.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { type Body, FailureFinder } from '../proofs/failure.js';
 import type { Counterexample, Failure, Proof } from '../results.js';
-import { flatten, isStruct, type Struct } from '../syntax/term.js';
+import { flatten } from '../syntax/term.js';
 import type { Case } from './case.js';
 import { ifAffordable, type Mark, pictureOf } from './picture.js';
 import { bodyOf, timesOfFailing, timesOfHolding } from './times.js';
@@ -72,12 +73,13 @@ function portraitOf({ knowledge, question: { goal, at, shown } }: Search, denied
   return { failure, culprit: denied ?? violation?.denied, ranges: violation?.ranges ?? [] };
 }
 
-/** Follows the first cause down to a negation, or to a conjunct about some time. */
+/** Follows the first cause down to a negation or a `forall`, or to a conjunct about some time. */
 function violationIn(knowledge: Knowledge, finder: FailureFinder, root: Failure | undefined): Violation {
   for (let failure = root; failure; failure = failure.causes[0]) {
     const reached = finder.reached.get(failure)!;
     const last = flatten(reached.literal, ',').at(-1)!;
-    const denied = isStruct(last, 'not', 1) ? bodyOf(reached, (last as Struct).args[0]) : undefined;
+    const exception = exceptionTo(last, knowledge.program.dialect);
+    const denied = exception && bodyOf(reached, exception);
     const held = denied ? timesOfHolding(knowledge, denied) : [];
     const ranges = held.length > 0 ? held : timesOfFailing(reached);
     if (denied || ranges.length > 0) return { denied, ranges };

@@ -27,6 +27,10 @@ test('a counterexample shades the violation, however deep in the rules its time 
     'holdsAt(level(X), 5), X #> 4': 'at 5',
     'holdsIn(filling, 3, 16)': '(14, 16]',
     'happens(shut, T), T #< 9': 'at 14',
+    '\\+ spill(_), holdsAt(filling, 3)': '(12, 20]',
+    'forall(holdsAt(filling, T), T #< 9)': '[9, 14]',
+    'forall(happens(ring, T), (holdsAt(level(X), T), X #> 5))': 'at 4',
+    'forall(T, not spill(T))': '(12, 20]',
   };
   for (const [goal, spans] of Object.entries(table))
     t.is(shaded(model.check(goal).counterexample.timeline), spans, goal);

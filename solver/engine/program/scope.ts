@@ -2,7 +2,7 @@
 import type { Slot } from '../../linear/projection.js';
 import { COMPARISONS } from '../../syntax/operators.js';
 import { indicatorOf, toAtom } from '../../syntax/statement.js';
-import { flatten, Kind, Struct, type Term, variablesOf } from '../../syntax/term.js';
+import { flatten, Kind, Struct, struct, type Term, variablesOf } from '../../syntax/term.js';
 import type { Dialect } from './dialect.js';
 
 const CONTROL = new Set([',/2', ';/2', 'not/1', '\\+/1', '=/2', '\\=/2', 'true/0', 'findall/3']);
@@ -20,6 +20,18 @@ export function denial(term: Term, { times, denials }: Dialect): { times: Term[]
   if (!atom || !positions) return undefined;
   const name = denials.get(indicator);
   return { times: positions.map((at) => atom.args[at]), positive: name ? new Struct(name, atom.args) : undefined };
+}
+
+/** For a goal that says that there is no exception, such as `not G` or a `forall`: what an exception is. */
+export function exceptionTo(goal: Term, dialect: Dialect): Term | undefined {
+  if (goal.kind !== Kind.Struct) return undefined;
+  const [first, second] = goal.args;
+  if (isNegation(goal)) return first;
+  if (dialect.ownForall || !goal.is('forall', 2)) return undefined;
+  const inner = exceptionTo(second, dialect);
+  if (first.kind !== Kind.Slot) return struct(',', first, inner ?? struct('not', second));
+  // The equation makes the variable belong to the exception, and not to the negation inside.
+  return inner ?? struct(',', struct('=', first, first), struct('not', second));
 }
 
 /** Whether the goal is a plain call of a predicate. */
