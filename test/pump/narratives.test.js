@@ -2,6 +2,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { holds } from '../helpers/property.js';
 import { Pump } from './pump.js';
+import { simulate } from './simulator.js';
 
 const input = fc.oneof(
   { weight: 6, arbitrary: fc.constant('patient_bolus_requested') },
@@ -41,6 +42,12 @@ test('there is one delivery while the pump runs, and always one total', (t) => {
     const pump = new Pump({ inputs, settings });
     for (const [violation, goal] of Object.entries(VIOLATIONS)) if (pump.holds(goal)) throw new Error(violation);
   });
+});
+
+test('the model behaves as the simulator does', (t) => {
+  holds(t, 40, [inputs, settings('original', 'fixed', 'none')], (inputs, settings) =>
+    new Pump({ inputs, settings }).assertBehaves(simulate({ inputs, settings })),
+  );
 });
 
 test('the fixed pump never gives an overdose', (t) => {

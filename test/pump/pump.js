@@ -1,4 +1,5 @@
 // The pump model of the notebooks, run on a narrative.
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { Program } from '../../dist/solver/index.js';
 
@@ -6,7 +7,7 @@ const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 const MODEL = read('../../notebooks/pca/pump.pl');
 const DEFAULTS = read('../../notebooks/pca/settings.pl').split('\n');
 
-/** Inputs and settings, with the behaviour that a separate exact simulator gave for them. */
+/** The use cases and exception cases: inputs and settings, with the behaviour that the requirements give them. */
 export const SCENARIOS = JSON.parse(read('scenarios.json'));
 
 export const scenario = (name) => SCENARIOS.find((entry) => entry.name === name);
@@ -59,6 +60,16 @@ export class Pump {
         return [M, T.lower.value, T.upper.value];
       })
       .sort((a, b) => toNumber(a[1]) - toNumber(b[1]));
+  }
+
+  /** Throws unless the pump behaves as given, in the form of scenarios.json. */
+  assertBehaves({ events, delivering, total_at_1000: total, worst_overdose: worst }) {
+    assert.deepEqual(this.events(), inOrder(events));
+    assert.deepEqual(this.deliveries(), delivering);
+    const totals = this.answers('holdsAt(total_drug_delivered(X), 1000)').map(({ bindings }) => bindings.X);
+    assert.deepEqual(totals, [total]);
+    assert.equal(this.holds(`overdose(T, X), X #> ${worst}`), false, `an overdose of more than ${worst}`);
+    assert.equal(this.holds(`overdose(T, ${worst})`), worst !== '0', `an overdose of ${worst}`);
   }
 }
 

@@ -1,16 +1,12 @@
 import test from 'ava';
 import { inOrder, Pump, SCENARIOS } from './pump.js';
+import { simulate } from './simulator.js';
 
 for (const entry of SCENARIOS) {
-  test(`${entry.name} behaves as the simulator does`, (t) => {
-    const pump = new Pump(entry);
-    t.deepEqual(pump.events(), inOrder(entry.events));
-    t.deepEqual(pump.deliveries(), entry.delivering);
-    t.deepEqual(
-      pump.answers('holdsAt(total_drug_delivered(X), 1000)').map(({ bindings }) => bindings.X),
-      [entry.total_at_1000],
-    );
-    t.false(pump.holds(`overdose(T, X), X #> ${entry.worst_overdose}`));
-    t.is(pump.holds(`overdose(T, ${entry.worst_overdose})`), entry.worst_overdose !== '0');
+  test(`${entry.name} has its recorded behaviour, in the simulator and in the model`, (t) => {
+    const { events, ...rest } = simulate(entry);
+    t.deepEqual(inOrder(events), inOrder(entry.events));
+    for (const [key, value] of Object.entries(rest)) t.deepEqual(value, entry[key], key);
+    new Pump(entry).assertBehaves(entry);
   });
 }
