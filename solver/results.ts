@@ -268,6 +268,8 @@ export interface Axis {
 }
 
 export interface Plot {
+  /** The goal whose answers are drawn. */
+  goal?: string;
   x: Axis;
   y: Axis;
   series: PlotSeries[];

@@ -67,7 +67,7 @@ export function pieceOf({ region, lower, upper }: Stretch, time: Slot, box: Syst
 export function regionOf({ constraints }: System, sliders: number, box: System): Region {
   return constraints
     .filter((constraint) => !box.implies(constraint))
-    .map(({ expression, relation }) => ({ formula: formulaOf(expression, sliders), relation }));
+    .map(({ expression, relation }) => ({ sum: formulaOf(expression, sliders), relation }));
 }
 
 function formulaOf(expression: Linear, sliders: number): Formula {

@@ -8,6 +8,7 @@ import type { System } from '../linear/system.js';
 import { Stop } from '../problem.js';
 import type { Diagnostic, Plot, PlotSeries } from '../results.js';
 import { diagnose } from '../syntax/source.js';
+import { namedBy, print } from '../syntax/print.js';
 import type { PlotRequest } from '../syntax/statement.js';
 import { Kind, Sort } from '../syntax/term.js';
 import type { Knowledge } from '../load/knowledge.js';
@@ -101,6 +102,7 @@ export function drawPlot(
     (found.more === 'no' ? undefined : refuse('the goal has more answers than were drawn.', 'Bound its variables.'));
   return {
     plot: {
+      goal: print(request.goal, namedBy(request.names), 90),
       x: axis(request.x, [x], across),
       y: axis(request.ys.join(', '), ys, up),
       series,

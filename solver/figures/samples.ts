@@ -13,7 +13,6 @@ export class Samples {
   /** The world that each sample is a point of. */
   private readonly wholes = new Map<World, World>();
   private readonly replacements = new Set<World>();
-  private hasSliders = false;
   /** Why a timeline has no sliders. */
   private obstacle?: string;
 
@@ -43,19 +42,16 @@ export class Samples {
   slide(sample: World, timeline: Timeline, end: Rational | undefined): Pick<Timeline, 'sliding'> {
     const whole = this.wholes.get(sample);
     if (!whole && sample.assumed.length > 0 && this.wholes.size > 0) this.obstacle ??= 'it rests on choices';
-    const sliding =
-      whole && !timeline.stop ? drawSliders(this.knowledge, this.request, whole, timeline, end) : undefined;
+    if (!whole || timeline.stop) return {};
+    const sliding = drawSliders(this.knowledge, this.request, whole, { ...timeline, point: sample.region.terms }, end);
     if (typeof sliding === 'string') this.obstacle ??= sliding;
-    if (typeof sliding !== 'object') return {};
-    this.hasSliders = true;
-    return { sliding };
+    return typeof sliding === 'object' ? { sliding } : {};
   }
 
-  /** What the reader must know about the values that were drawn. */
-  get remark(): string | undefined {
-    if (this.knowledge.theory.unknowns.length === 0) return undefined;
-    const lead = 'the timeline is drawn for one value of each parameter';
-    if (this.obstacle) return `${lead}. It has no sliders: ${this.obstacle}.`;
-    return this.hasSliders ? `${lead}. In JupyterLab, sliders move them.` : `${lead}.`;
+  /** What the reader must know about the timelines that have no sliders. */
+  remarkOn(timelines: readonly Timeline[]): string | undefined {
+    if (this.knowledge.theory.unknowns.length === 0 || timelines.every(({ sliding }) => sliding)) return undefined;
+    const reason = this.obstacle ? ` It has no sliders: ${this.obstacle}.` : '';
+    return `the timeline is drawn for one value of each parameter.${reason}`;
   }
 }

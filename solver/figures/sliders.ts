@@ -2,7 +2,6 @@
 import { merge } from '../cases/merge.js';
 import { describeWorld, Search, type Solution } from '../cases/search.js';
 import { isExternal, stopFor } from '../cases/stops.js';
-import { onePoint } from '../cases/values.js';
 import { type Frozen } from '../engine/store/frozen.js';
 import { positional, type World } from '../events/world.js';
 import { type Constraint, Linear } from '../linear/expression.js';
@@ -30,18 +29,23 @@ const STEPS = 1_000_000;
 const MAX_PIECES = 3_000;
 const TOO_MANY = 'its cases are too many or too long';
 
+/** The timeline at one point of a world. */
+interface Sample extends Timeline {
+  point: readonly Term[];
+}
+
 /** Why there can be no sliders. */
 class Unfit extends Error {}
 
 /**
- * The sliders for `world`, of which `sample` is the timeline at one point, or the reason why it has none. Undefined if
+ * The sliders for `world`, which start at `sample`, or the reason why it has none. Undefined if
  * no parameter has a range of numbers. With `end`, nothing later is asked for.
  */
 export function drawSliders(
   knowledge: Knowledge,
   request: TimelineRequest,
   world: World,
-  sample: Timeline,
+  sample: Sample,
   end: Rational | undefined,
 ): Sliding | string | undefined {
   const sliders = new Sliders(knowledge, request, world, sample);
@@ -51,7 +55,8 @@ export function drawSliders(
   } catch (error) {
     if (error instanceof Unfit) return error.message;
     const reason = stopFor(error, request, knowledge.theory);
-    if (isExternal(reason)) throw error;
+    // The sample is drawn already, and is worth showing when the time is up.
+    if (isExternal(reason) && reason.code !== 'timeout') throw error;
     return reason.message.replace(/\.$/, '');
   }
 }
@@ -68,7 +73,7 @@ class Sliders {
     private readonly knowledge: Knowledge,
     private readonly request: TimelineRequest,
     private readonly world: World,
-    private readonly sample: Timeline,
+    private readonly sample: Sample,
   ) {
     const { region, system } = world;
     this.positions = region.terms.flatMap((term, i) =>
@@ -151,18 +156,17 @@ class Sliders {
   private slidersFor(cases: System[]): Slider[] {
     const { knowledge, world, sample, time } = this;
     const axes = new Axes(knowledge.theory);
-    const point = onePoint(world.region).terms as Rational[];
     const duration = Rational.parse(sample.focus.to).sub(Rational.parse(sample.focus.from));
     const bounds: Constraint[] = [];
     const sliders = this.positions.map((position, i): Slider => {
-      const [slot, value] = [Slot.at(i), point[position]];
+      const [slot, value] = [Slot.at(i), sample.point[position] as Rational];
       const { lower, upper } = rangeOf(world.system, Slot.at(position));
       const turns = [value, ...cases.flatMap((system) => endsOf(rangeOf(system, slot)))];
       const rates = cases.map((system) => system.reduce(Linear.unknown(time)).coefficientOf(slot).abs());
       const crossing = most(rates).sign > 0 ? duration.div(most(rates)) : TEN;
       const reach = most([most(turns).sub(least(turns)).mul(FIFTH), crossing]);
       const [low, high] = [lower?.value ?? least(turns).sub(reach), upper?.value ?? most(turns).add(reach)];
-      const step = stepFor(high.sub(low));
+      const step = stepFor(high.sub(low), value);
       const inward = (end: Rational, strict = false): Rational => {
         const steps = end.div(step);
         return (steps.isInteger && strict ? steps.sub(ONE) : steps.floor()).mul(step);
@@ -248,10 +252,10 @@ const most = (values: Rational[]): Rational => values.toSorted(byValue).at(-1) ?
 const endsOf = ({ lower, upper }: Range): Rational[] => [lower?.value ?? [], upper?.value ?? []].flat();
 const isNumeric = (term: Term, { sorts }: Frozen): boolean => term.kind === Kind.Slot && sorts[term.id] === Sort.Number;
 
-/** The power of ten that cuts a range into between 50 and 500 steps. */
-function stepFor(width: Rational): Rational {
+/** The power of ten that cuts a range into between 50 and 500 steps, or a somewhat finer one that meets the sample. */
+function stepFor(width: Rational, sample: Rational): Rational {
   let step = ONE;
   while (width.div(step).compare(Rational.of(500)) > 0) step = step.mul(TEN);
   while (width.div(step).compare(Rational.of(50)) < 0) step = step.div(TEN);
-  return step;
+  return [step, step.div(TEN), step.div(TEN).div(TEN)].find((each) => sample.div(each).isInteger) ?? step;
 }

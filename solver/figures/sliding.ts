@@ -4,8 +4,8 @@ import type { Exact } from '../results.js';
 /** A constant, and then a coefficient for each slider. */
 export type Formula = Exact[];
 
-/** The values of the sliders at which every formula stands in its relation to zero. */
-export type Region = { formula: Formula; relation: '=' | '<' | '=<' }[];
+/** The values of the sliders at which every sum stands in its relation to zero. */
+export type Region = { sum: Formula; relation: '=' | '<' | '=<' }[];
 
 /** A stretch of time, which is there while the sliders are in `region`. An instant has equal ends. */
 export interface Piece {

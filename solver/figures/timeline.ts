@@ -62,8 +62,10 @@ export function drawTimelines(
       break;
     }
     if (theory.library === 'dec') {
-      for (const timeline of discreteTimelines(knowledge, request, world, [from ?? ZERO, to]))
-        if (timelines.push(timeline) > most) break;
+      for (const timeline of discreteTimelines(knowledge, request, world, [from ?? ZERO, to])) {
+        const title = [describeWorld(world, names), timeline.title].filter(Boolean).join(', ');
+        if (timelines.push({ ...timeline, ...(title && { title }) }) > most) break;
+      }
       if (timelines.splice(most).length > 0) pending.unshift(world);
       continue;
     }
@@ -94,6 +96,7 @@ export function drawTimelines(
       'there is no timeline: the global constraints leave no model.',
       'Use #why on the conditions of each constraint.',
     );
-  if (samples.remark) note(samples.remark, 'To choose the values, give them as facts in a #scenario.');
+  const remark = samples.remarkOn(timelines);
+  if (remark) note(remark, 'To choose the values, give them as facts in a #scenario.');
   return { timelines: timelines.map((timeline) => ({ ...timeline, ...timeAxis(theory, timeline) })), diagnostics };
 }

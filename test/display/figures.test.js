@@ -70,6 +70,7 @@ const figures = {
   }),
   'a plot': ofPlot({}),
   'a plot with names that look like code': ofPlot({
+    goal: awkward.join(),
     x: { ...plot.x, name: awkward[2] },
     series: awkward.map((label) => ({ ...plot.series[0], label })),
   }),

@@ -162,6 +162,21 @@ test('a parameter with no upper bound slides past the last change of case', (t) 
   t.true(toNumber(sliding.sliders[0].to) > 500);
 });
 
+test('a slider starts at the values of the still picture, which says that it is a sample', (t) => {
+  const timeline = timelineOf(
+    t,
+    `${press} #parameter moment(M) :- M #> 181, M #=< 8000. :- moment(M), M #> 183. #timeline.`,
+  );
+  t.is(timeline.title, `M = ${timeline.sliding.sliders[0].value}`);
+  t.deepEqual(timeline.notes, []);
+  t.regex(timelineSpecs(timeline).still.title.subtitle.join(), /one value of each parameter/);
+});
+
+test('under <dec>, a timeline names the value that it is drawn for', (t) => {
+  const code = `${press.replace('<ec>', '<dec>')} max_time(9). #parameter moment(M) :- member(M, [4]). #timeline.`;
+  t.like(timelineOf(t, code), { title: 'M = 4', sliding: undefined, events: [{ time: '4' }] });
+});
+
 test('a parameter that follows from another has no slider, and names an event’s argument', (t) => {
   const { sliding } = timelineOf(
     t,

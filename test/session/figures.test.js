@@ -34,7 +34,7 @@ test('a plot spans its parameters’ whole ranges, and its axes have their names
     x: { label: 'travel R (s)', from: '16', to: '45' },
     y: { label: 'delay D (s)', from: '0', to: '30' },
   };
-  t.like(plotOf('#plot D against R :: danger(_).'), whole);
+  t.like(plotOf('#plot D against R :: danger(_).'), { goal: 'danger(_)', ...whole });
   t.like(plotOf('#plot D against R :: danger(100).'), whole);
   t.like(plotOf('#plot Wait against R :: delay(Wait), danger(_).').y, { label: 'delay Wait (s)', from: '0' });
   t.like(plotOf('#plot A against T :: danger(T), holdsAt(angle(A), T).'), {

@@ -16,13 +16,14 @@ interface Edge {
 
 /** The figure to explore, and a still that is cheaper to draw. */
 export function plotSpecs(plot: Plot, scenario?: string): { live: TopLevelSpec; still: TopLevelSpec } {
-  const { x, y, series, stop } = plot;
+  const { goal, x, y, series, stop } = plot;
   const { layers, key } = layersOf(plot, false);
   const several = series.length > 1;
   const heading = `${y.name} against ${x.name}`;
   const empty = series.every(({ segments, regions }) => segments.length + regions.length === 0);
   const subtitle = [
     ...(stop ? stopCaption('Stopped early, so answers may be missing.', stop) : []),
+    goal ? `Drawn where this holds: ${goal}` : '',
     empty && !stop ? 'There are no answers to draw.' : key,
   ].filter(Boolean);
   const text = shorten(heading + inScenario(scenario), NAME_LENGTH);

@@ -131,7 +131,7 @@ function termsOf(formula: Formula): string[] {
 }
 
 function testOf(region: Region): string {
-  const tests = region.map(({ formula, relation }) => {
+  const tests = region.map(({ sum: formula, relation }) => {
     const terms = termsOf(formula);
     const [sum, zero] = [terms.join(' + '), `${TOLERANCE} * (${terms.map((term) => `abs(${term})`).join(' + ')})`];
     return { '=': `abs(${sum}) <= ${zero}`, '=<': `${sum} <= ${zero}`, '<': `${sum} < -${zero}` }[relation];

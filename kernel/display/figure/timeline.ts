@@ -1,6 +1,7 @@
 /** A timeline as Vega-Lite: one panel with a row for each event and fluent, then a panel for each numeric fluent. */
 import type { TopLevelSpec } from 'vega-lite';
 import type { Timeline } from '../../../solver/results.js';
+import { ONE_SAMPLE } from '../plain/figures.js';
 import { inScenario } from '../wording.js';
 import { type Clock, clockOf, onClock } from './clock.js';
 import { CONFIG, coordinate, domainOf, type Layer, type Panel, PALETTE, SCHEMA, shorten } from './marks.js';
@@ -47,7 +48,7 @@ const RULED_OUT: Layer = {
 
 /** What one form of the figure is made from. */
 interface Drawing {
-  timeline: Pick<Timeline, 'title' | 'range' | 'focus' | 'marks' | 'stop'>;
+  timeline: Pick<Timeline, 'title' | 'range' | 'focus' | 'marks' | 'stop' | 'sliding'>;
   data: TimelineData;
   clock: Clock;
   live: boolean;
@@ -103,6 +104,7 @@ function specOf(drawing: Drawing, scenario: string | undefined): TopLevelSpec {
   const subtitle = [
     ...(stop ? stopCaption(`Stopped at ${tipNumber(range.to)}; nothing later is known.`, stop) : []),
     ...data.remarks,
+    timeline.sliding && !live ? ONE_SAMPLE : '',
     data.labels.length + data.curves.length === 0 ? 'No event happens and no fluent holds.' : '',
     `${extent} ${live ? ZOOM_HINT : ''}`.trim(),
   ].filter(Boolean);

@@ -5,6 +5,9 @@ import { firstOf, grouped, inScenario, spanText } from '../wording.js';
 import { diagnosticLines } from './diagnostic.js';
 import { aligned, indent } from './lines.js';
 
+/** What a timeline with sliders says where they cannot be shown. */
+export const ONE_SAMPLE = 'Drawn for one value of each parameter. In JupyterLab, sliders move them.';
+
 /** `limit` caps each list. */
 export function timelineLines(timeline: Timeline, scenario: string | undefined, limit: number): string[] {
   const { title, range, events, lanes, curves, shades, marks = [], stop } = timeline;
@@ -16,6 +19,7 @@ export function timelineLines(timeline: Timeline, scenario: string | undefined, 
   const extent = `from ${timeText(range.from)} to ${timeText(range.to)}`;
   return [
     `Timeline${inScenario(scenario)} ${extent}${title ? `: ${title}` : ''}`,
+    ...(timeline.sliding ? [ONE_SAMPLE] : []),
     ...section('Events', [...aligned(eventRows), ...rest]),
     ...section('Fluents', aligned(lanes.map(({ fluent, spans }) => [fluent, stretches(spans)]))),
     ...curves.flatMap(({ fluent, segments }) => section(fluent, firstOf(segments, limit, pieceText))),
@@ -39,15 +43,9 @@ export function plotLines({ x, y, series, stop }: Plot, scenario: string | undef
   ];
 }
 
-export function kindOf({
-  narrated,
-  input,
-}: {
-  narrated: boolean;
-  input?: boolean;
-}): 'narrated' | 'triggered' | 'input' {
-  if (input) return 'input';
-  return narrated ? 'narrated' : 'triggered';
+export function kindOf(event: { narrated: boolean; input?: boolean }): 'narrated' | 'triggered' | 'input' {
+  if (event.input) return 'input';
+  return event.narrated ? 'narrated' : 'triggered';
 }
 
 function section(title: string, lines: string[]): string[] {
