@@ -52,7 +52,7 @@ for (const [name, source] of Object.entries(sources)) {
     writeNotebook(join(folder, 'tank.ipynb'), tank);
     const papermill = await runTool(folder, 'papermill', 'tank.ipynb', 'milled.ipynb');
     t.is(papermill.code, 0, papermill.stderr);
-    t.regex(JSON.stringify(readJson(join(folder, 'milled.ipynb')).cells[1].outputs), /25\/2/);
+    t.regex(JSON.stringify(readJson(join(folder, 'milled.ipynb')).cells[1].outputs), /12\.5/);
 
     writeFileSync(join(folder, 'consumer.ts'), consumer);
     shell(`node "${packagePath('node_modules/typescript/bin/tsc')}" --strict --module nodenext consumer.ts`);

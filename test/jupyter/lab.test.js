@@ -64,7 +64,7 @@ test('a notebook shows coloured rules, an answer table and a drawn timeline', as
   const notebook = await open(t, 'tank', tank);
   await notebook.menu('Run', 'Run All Cells');
   await notebook.finished(2, 3);
-  t.regex(await notebook.output(1).locator('table').innerText(), /25\/2/);
+  t.regex(await notebook.output(1).locator('table').innerText(), /12\.5/);
   const figure = notebook.output(2).locator('.vega-embed').locator('canvas, svg.marks');
   t.true((await figure.boundingBox()).width > 300);
 });
@@ -156,7 +156,7 @@ test('every other kind of output is shown', async (t) => {
     [tank[0], /Included <ec>/],
     ['?- holdsAt(level(X), T), X #> 5.', /X = 2.T - 10|T = X\/2 \+ 5/],
     ['#why holdsAt(level(10), 10).', /open_tap/],
-    ['#why happens(overflow, 12).', /25\/2/],
+    ['#why happens(overflow, 12).', /12\.5/],
     ["#check happens(overflow, 12.5) :: 'R1'.\n#finding holdsAt(filling, 13) :: 'R2'.", /OK.*FAIL \(known\)/s],
     [
       '#scenario late.\n#without happens(open_tap, _).\nhappens(open_tap, 8).\n#check happens(overflow, 12.5).',

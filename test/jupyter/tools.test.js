@@ -44,7 +44,7 @@ test('nbclient and eventcalc run give the same outputs', async (t) => {
   const [theirs, ours] = ['theirs', 'ours'].map((name) =>
     readJson(join(folder, `${name}.ipynb`)).cells.map(({ outputs }) => outputs),
   );
-  t.regex(theirs[1][0].data['text/plain'].join(''), /25\/2/);
+  t.regex(theirs[1][0].data['text/plain'].join(''), /12\.5/);
   t.deepEqual(ours, theirs);
 });
 
@@ -52,7 +52,7 @@ test('nbconvert shows the table and the plot', async (t) => {
   const { folder, tool } = t.context;
   await tool('jupyter-nbconvert', '--execute', '--to', 'html', 'tank.ipynb');
   const body = readFileSync(join(folder, 'tank.html'), 'utf8').split('<body')[1];
-  t.regex(body, /<table.*25\/2/s);
+  t.regex(body, /<table.*12\.5/s);
   t.regex(body, /<svg|src="data:image\/svg\+xml/);
 });
 

@@ -7,7 +7,7 @@ import { eventcalc, readJson, start, until } from '../../kernel/helpers/workspac
 
 const environment = packagePath('.venv');
 
-/** A filling tank: rules, a query whose answer is 25/2, and a timeline. */
+/** A filling tank: rules, a query whose answer is 12.5, and a timeline. */
 export const tank = [
   `#include <ec>.
 initiates(open_tap, filling, T).
