@@ -3,7 +3,7 @@ import { merge, type Merged } from '../cases/merge.js';
 import type { Search, Solution } from '../cases/search.js';
 import { isExternal } from '../cases/stops.js';
 import { freeze } from '../engine/store/frozen.js';
-import { originOf } from '../events/diagnoses.js';
+import { originOf } from '../events/fact.js';
 import type { Diagnostic, QueryResult } from '../results.js';
 import { diagnose } from '../syntax/source.js';
 import { afterSearch, beforeSearch } from '../warnings/warnings.js';

@@ -1,109 +1,189 @@
-/** What the events of an instant do to the fluents. All of it is worked out from the state before them. */
+/** What the events of a round do to the fluents. All of it is worked out from the state before them. */
+import type { Predicate, Rule } from '../engine/program/predicate.js';
+import type { Step } from '../engine/search/fiber.js';
+import { Slot } from '../linear/projection.js';
 import { contains } from '../linear/region.js';
 import { diagnose } from '../syntax/source.js';
-import { allIdentical, Kind, type Term, Var } from '../syntax/term.js';
-import { notGround, originOf, quoted, readsFuture } from './diagnoses.js';
-import { Entry, type Fact, type Time } from './timeline.js';
+import {
+  allIdentical,
+  type Environment,
+  isGround,
+  Kind,
+  replace,
+  type Struct,
+  subsumes,
+  type Term,
+  Var,
+} from '../syntax/term.js';
+import { notGround, quoted, readsFuture } from './diagnoses.js';
+import { BEGINNING, Entry, type Instant, isHidden } from './entries.js';
+import { byRule, Fact, firstRule, originOf } from './fact.js';
+import { noteLostUpdates } from './lost-updates.js';
+import { TermMap } from './readers.js';
+import type { State } from './state.js';
 import type { View } from './view.js';
 import { relate } from './world.js';
 
-export interface Changes {
-  readonly ended: Entry[];
-  /** Fluents, each before the trajectories that it carries. */
-  readonly begun: Entry[];
-}
-
-interface Effect {
+export interface Effect {
   readonly event: Entry;
   readonly fact: Fact;
 }
 
-function effectsOf(view: View, name: string): Effect[] {
-  const { sweep } = view;
-  const { time, events } = view.present!;
-  const predicate = sweep.predicate(name, 3);
-  return events.flatMap((event) => {
-    if (event.subject.ground && predicate.candidates([event.subject]).length === 0) return [];
-    const fiber = sweep.fiberAt(view, time);
-    const facts = sweep.world.solve(fiber, predicate, [
-      event.fact.copy(fiber, fiber.parameters, 0),
-      new Var(),
-      fiber.clock,
-    ]);
-    for (const fact of facts) if (fact.future) throw readsFuture(fact, sweep.timeText(time));
-    return facts.map((fact) => ({ event, fact }));
-  });
+export interface Changes {
+  readonly ended: readonly Entry[];
+  /** Fluents, each before the trajectories that it carries. */
+  readonly begun: readonly Entry[];
+  /** The new values of quantities. */
+  readonly jumps: readonly Effect[];
 }
 
-const functorOf = (term: Term): number | undefined => (term.kind === Kind.Struct ? term.functor : undefined);
+const NONE: readonly never[] = [];
+const FEW = 8;
 
-export function changesAt(view: View, instant: number): Changes {
-  const { sweep } = view;
-  const { world, timeline } = sweep;
-  const { time } = view.present!;
-  const [starts, stops, releases] = ['initiates', 'terminates', 'releases'].map((name) => effectsOf(view, name));
-  const holding = (fact: Fact): Entry[] =>
-    timeline.fluents
-      .open(functorOf(fact.arg(1)))
-      .filter((entry) => entry.kind === 'fluent' && world.overlap(entry.fact, entry.at, fact, 1));
-  const ended = new Set([...stops, ...releases].flatMap(({ fact }) => holding(fact)));
+const derivations = new WeakMap<Rule, Step>();
+const valueIn = (slot: { id: number }, values: Environment): Term => values[slot.id] ?? Slot.at(slot.id);
+
+function effectsOf(state: State, view: View, predicate: Predicate): readonly Effect[] {
+  if (predicate.rules.length === 0) return NONE;
+  const { instant, events } = view.present!;
+  const effects: Effect[] = [];
+  for (const event of events) {
+    const { subject } = event;
+    let rules = predicate.candidates([subject]);
+    if (isHidden(subject)) rules = rules.filter(({ head }) => head[0].kind === Kind.Struct);
+    if (subject.ground && instant.time.isConstant && rules.every(isFact)) {
+      for (const rule of rules) {
+        const fact = instanceOf(state, predicate, rule, subject, instant);
+        if (fact) effects.push({ event, fact });
+      }
+    } else if (rules.length > 0) {
+      const fiber = view.fiberAt(instant.time);
+      const args = [event.fact.copy(fiber, fiber.parameters, subject), new Var(), fiber.clock];
+      // What is stopped is a pattern, and may stand for terms that are not numbers.
+      if (predicate !== state.description.initiates) fiber.variables = [args[1]];
+      for (const fact of state.world.solve(fiber, { predicate, args, rules, known: 2 })) {
+        if (fact.future) throw readsFuture(fact, state.timeText(instant.time));
+        effects.push({ event, fact });
+      }
+    }
+  }
+  return effects;
+}
+
+const isFact = ({ body }: Rule): boolean => body === null;
+
+/** Rules with no body are most of a long narrative, and need no search. */
+function instanceOf(state: State, { name }: Predicate, rule: Rule, event: Struct, instant: Instant): Fact | undefined {
+  const values: Environment = [];
+  const time = instant.time.constant;
+  const { head } = rule;
+  if (!subsumes(head[0], event, values) || !subsumes(head[2], time, values)) return undefined;
+  state.world.machine.scheduler.budget.applied?.add(rule);
+  let steps = derivations.get(rule);
+  if (!steps) derivations.set(rule, (steps = byRule(rule)));
+  return new Fact(name, [event, isGround(head[1]) ? head[1] : replace(head[1], valueIn, values), time], steps);
+}
+
+/** Effects, found by their fluent. */
+function byFluent(state: State, effects: readonly Effect[]): (fact: Fact) => readonly Effect[] {
+  const same = (fact: Fact) => (other: Effect) =>
+    state.world.overlap(fact, fact.args[1], other.fact, other.fact.args[1]);
+  if (effects.length <= FEW) return (fact) => effects.filter(same(fact));
+  const plain = new TermMap<Effect[]>();
+  const others = effects.filter(({ fact }) => !isGround(fact.args[1]));
+  for (const effect of effects) {
+    const fluent = effect.fact.args[1];
+    if (isGround(fluent) && !plain.get(fluent)?.push(effect)) plain.add(fluent, [effect]);
+  }
+  return (fact) =>
+    isGround(fact.args[1])
+      ? [...(plain.get(fact.args[1]) ?? NONE), ...others.filter(same(fact))]
+      : effects.filter(same(fact));
+}
+
+/** The fluents that hold by inertia and match that of an effect. */
+function holding({ timeline, world }: State, fact: Fact): Entry[] {
+  const fluent = fact.args[1];
+  const isGeneral = (): boolean => firstRule(fact.steps)!.head[1].kind !== Kind.Struct;
+  return timeline.fluents
+    .open(fluent)
+    .filter(
+      (entry) =>
+        entry.kind === 'fluent' &&
+        !(isHidden(entry.subject) && isGeneral()) &&
+        world.overlap(entry.fact, entry.subject, fact, fluent),
+    );
+}
+
+export function changesIn(state: State, view: View): Changes {
+  const { description } = state;
+  const { instant, events } = view.present!;
+  const starts = effectsOf(state, view, description.initiates);
+  const stops = effectsOf(state, view, description.terminates);
+  const ended = new Set<Entry>();
+  for (const { fact } of stops) for (const entry of holding(state, fact)) ended.add(entry);
+  for (const { fact } of effectsOf(state, view, description.releases))
+    for (const entry of holding(state, fact)) ended.add(entry);
+  for (const { fact } of starts) state.requireSubject(fact, 1, 'fluent', instant.time);
 
   const begun: Entry[] = [];
-  const initiated: Effect[] = [];
+  const jumps: Effect[] = [];
+  const starting = starts.length > 1 ? byFluent(state, starts) : undefined;
+  const stopping = events.length > 1 && starts.length > 0 ? byFluent(state, stops) : undefined;
+  const done = starting && new Set<Effect>();
   for (const start of starts) {
     const { fact, event } = start;
-    const same = (other: Effect): boolean => world.overlap(fact, 1, other.fact, 1);
-    sweep.requireSubject(fact, 1, 'fluent', time);
-    if (initiated.some(same)) continue;
-    initiated.push(start);
-    const rival = stops.find(
-      (stop) => same(stop) && !starts.some((other) => other.event === stop.event && same(other)),
-    );
-    if (rival) {
-      const message = `at ${sweep.timeText(time)}, ${quoted(event.subject)} initiates ${quoted(fact.arg(1))} and ${quoted(rival.event.subject)} terminates it. It holds afterwards.`;
-      const hint = 'Say which event wins: add `not happens(…, T)` to the rule that should give way.';
-      sweep.notice(fact, () => diagnose('warning', { code: 'conflict', message, hint, at: originOf(fact.steps) }));
-    }
-    let entry = holding(fact).find((old) => !ended.has(old));
-    if (!entry) begun.push((entry = new Entry('fluent', fact, 1, instant, event)));
-    begun.push(...trajectoriesOf(view, entry, time, instant));
+    if (description.isQuantity(fact.args[1]) && jumps.push(start)) continue;
+    const twins = starting?.(fact) ?? starts;
+    if (done && twins.some((other) => done.has(other))) continue;
+    done?.add(start);
+    const rival = stopping?.(fact).find((stop) => !twins.some((other) => other.event === stop.event));
+    if (rival && !isHidden(fact.args[1] as Struct)) noteConflict(state, start, rival, instant);
+    let entry = holding(state, fact).find((old) => !ended.has(old));
+    if (!entry)
+      begun.push(
+        (entry = new Entry('fluent', state.proving ? fact : fact.bare, 1, instant, state.proving ? event : undefined)),
+      );
+    if (description.trajectory.rules.length > 0) begun.push(...trajectoriesOf(state, view, entry, instant));
   }
-  return { ended: [...ended], begun };
+  if (events.length > 1 && starts.length > 1) noteLostUpdates(state, starts, ended, instant);
+  return { ended: ended.size === 0 ? NONE : [...ended], begun, jumps };
+}
+
+function noteConflict(state: State, { event, fact }: Effect, rival: Effect, { time }: Instant): void {
+  const message = `at ${state.timeText(time)}, ${quoted(event.subject)} initiates ${quoted(fact.args[1])} and ${quoted(rival.event.subject)} terminates it. It holds afterwards.`;
+  const hint = 'Say which event wins: add `not happens(…, T)` to the rule that should give way.';
+  const [at, against] = [originOf(fact.steps), originOf(rival.fact.steps)];
+  state.notice(fact, () => diagnose('warning', { code: 'conflict', message, hint, at, against }));
 }
 
 /** The pieces of trajectory that start when a fluent is initiated. */
-export function trajectoriesOf(view: View, control: Entry, time: Time, start: number): Entry[] {
-  const { sweep } = view;
-  const predicate = sweep.predicate('trajectory', 4);
-  if (control.subject.ground && predicate.candidates([control.subject]).length === 0) return [];
-  const fiber = sweep.fiberAt(view, time);
+export function trajectoriesOf(state: State, view: View, control: Entry, start: Instant): Entry[] {
+  const predicate = state.description.trajectory;
+  if (!predicate.mayMatch(control.subject)) return [];
+  const fiber = view.fiberAt(start.time);
   const later = new Var();
-  relate(fiber, fiber.parameters, later, start < 0 ? '=<' : '<', time, true);
-  const facts = sweep.world.solve(fiber, predicate, [
-    control.fact.copy(fiber, fiber.parameters, control.at),
-    fiber.clock,
-    new Var(),
-    later,
-  ]);
-  const live = new Map<number | undefined, Fact>();
+  relate(fiber, fiber.parameters, later, start === BEGINNING ? '=<' : '<', start.time, true);
+  const args = [control.fact.copy(fiber, fiber.parameters, control.subject), fiber.clock, new Var(), later];
+  const facts = state.world.solve(fiber, { predicate, args });
+  const live = new Map<number, Fact>();
+  const functorOf = (fact: Fact): number => (fact.args[2] as Struct).functor;
   for (const fact of facts) {
-    if (fact.arg(2).kind !== Kind.Struct) throw notGround(fact, 2, 'fluent', sweep.timeText(time));
-    if (fact.future || fact.frozen.waiting.length > 0) live.set(functorOf(fact.arg(2)), fact);
+    if (fact.args[2].kind !== Kind.Struct) throw notGround(fact, 2, 'fluent', state.timeText(start.time));
+    if (fact.future || fact.constraints?.waiting.length) live.set(functorOf(fact), fact);
   }
-  const known = (fact: Fact): boolean =>
-    control.carried?.some((old) => old.kind === 'piece' && continues(old.fact, fact)) ?? false;
+  const isKnown = (fact: Fact): boolean =>
+    state.timeline.carriedBy(control).some((old) => old.kind === 'piece' && continues(state, old.fact, fact));
+  const entry = (kind: Entry['kind'], fact: Fact): Entry =>
+    new Entry(kind, state.proving ? fact : fact.bare, 2, start, control);
   return [
-    ...facts
-      .filter((fact) => !live.has(functorOf(fact.arg(2))) && !known(fact))
-      .map((fact) => new Entry('piece', fact, 2, start, control)),
-    ...[...live.values()].map((fact) => new Entry('live', fact, 2, start, control)),
+    ...facts.filter((fact) => !live.has(functorOf(fact)) && !isKnown(fact)).map((fact) => entry('piece', fact)),
+    ...[...live.values()].map((fact) => entry('live', fact)),
   ];
 }
 
 /** Whether a later piece only repeats an earlier one, as when a fluent that holds is initiated again. */
-function continues(earlier: Fact, later: Fact): boolean {
-  const [a, b] = [earlier, later].map(({ frozen, parameterCount }) =>
-    frozen.select((terms) => terms.toSpliced(parameterCount, 2)),
-  );
+function continues({ world }: State, earlier: Fact, later: Fact): boolean {
+  const [a, b] = [earlier, later].map((fact) => fact.within(world.region, fact.args.slice(2)));
   return a.unequal.length === 0 && allIdentical(a.terms, b.terms) && contains(a.system, b.system);
 }

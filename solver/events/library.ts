@@ -1,10 +1,12 @@
 /** Adding `<ec>`, `<bec>` and the list library to a program's clauses. */
+import { isOperator } from '../engine/store/arithmetic.js';
+import { unifiable } from '../engine/store/bindings.js';
 import { Slot } from '../linear/projection.js';
-import { Rational } from '../linear/rational.js';
+import { Rational, ZERO } from '../linear/rational.js';
 import { readStatements } from '../syntax/read.js';
 import { Source } from '../syntax/source.js';
-import { type Clause, indicatorOf, type LibraryName, toLiteral } from '../syntax/statement.js';
-import { conjunction, Kind, Struct, struct, type Term, TRUE } from '../syntax/term.js';
+import { type Clause, indicatorOf, type LibraryName, type Quantity, toLiteral } from '../syntax/statement.js';
+import { conjunction, flatten, Kind, Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { RULE_FILES } from './rule-files.js';
 import { TIMES } from './vocabulary.js';
 
@@ -89,8 +91,20 @@ const GUARDS = new Map<string, [name: string, positions: number[]][]>([
  * The library's clauses and the user's, with the guards that the user's heads give. Under `<ec>`, rules for `happens/2`
  * and `holdsAt/2` get internal names, as the public ones are look-ups in the timeline.
  */
-export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clause[] {
-  const all = libraryClauses(name);
+export function withLibrary(
+  name: LibraryName,
+  clauses: readonly Clause[],
+  quantities: readonly Quantity[] = [],
+): Clause[] {
+  const own = new Set(
+    clauses
+      .filter(({ head }) => head.name === 'becomes' || head.name === 'ceases')
+      .map(({ head }) => indicatorOf(head)),
+  );
+  const all = libraryClauses(name).filter(({ head }) => !own.has(indicatorOf(head)));
+  const named = name === 'ec' ? quantities : [];
+  for (const quantity of named) all.push(...quantityClauses(quantity));
+  let rates = 0;
   const ends = clauses.some(({ head }) => head.is('max_time', 1));
   let triggers = 0;
   for (const written of clauses) {
@@ -112,6 +126,9 @@ export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clau
         body: TRUE,
       });
     }
+    if (indicator === 'rate/3' && named.some(({ term }) => unifiable(term, args[0])))
+      all.push(rateClause(written, rates++));
+    if (name === 'bec' && indicator === 'holdsAt/2') all.push({ ...clause, head: struct('$derived', ...args) });
     if (name === 'bec' && (indicator === 'holdsAt/2' || (ends && indicator === 'happens/2'))) {
       all.push({ ...clause, body: conjunction([struct('$in_time', args[1]), clause.body]) });
     } else if (name === 'bec' || (indicator !== 'happens/2' && indicator !== 'holdsAt/2')) all.push(clause);
@@ -123,7 +140,37 @@ export function withLibrary(name: LibraryName, clauses: readonly Clause[]): Clau
 
 const NARRATED = struct('$narrated', TRUE, TRUE);
 
-const isExpression = (term: Term): boolean => term.kind === Kind.Struct && term.args.length > 0;
+const isExpression = (term: Term): boolean => term.kind === Kind.Struct && isOperator(term);
+
+/** An instance that nothing has yet given a value or a rate is 0. */
+function quantityClauses(quantity: Quantity): Clause[] {
+  const { term } = quantity;
+  const [value, time] = [0, 1].map((i) => Slot.at(quantity.names.length + i));
+  const fluent = (last: Term): Struct => new Struct(term.name, [...term.args, last]);
+  const clause = (head: Struct, body: Term = TRUE): Clause => ({
+    ...quantity,
+    kind: 'clause',
+    names: [...quantity.names, '_', 'T'],
+    head,
+    body,
+  });
+  const declared = [clause(struct('$quantity', fluent(value))), clause(struct('$varies', fluent(value)))];
+  const untouched = conjunction([
+    struct('$instance', fluent(ZERO), time),
+    struct('not', struct('$flowing', fluent(value), time)),
+  ]);
+  return term.ground ? declared : [...declared, clause(struct('$derived', fluent(ZERO), time), untouched)];
+}
+
+/** Two solutions of a rule add up if they differ in a variable that its body names. */
+function rateClause(written: Clause, number: number): Clause {
+  const clause = withPlainTimes(written, [2]);
+  const calls = flatten(clause.body, ',').filter(
+    (goal) => goal.kind === Kind.Struct && !/^(?:not|\\\+|forall|findall|aggregate_all)(?:$|_)/.test(goal.name),
+  );
+  const named = variablesOf<Slot>(calls).filter(({ id }) => !clause.names[id]?.startsWith('_'));
+  return { ...clause, head: struct('$rate', ...clause.head.args, new Struct(`rule${number}`, named)) };
+}
 
 function isNarrated({ head, body }: Clause): boolean {
   return body === TRUE && head.ground && head.is('happens', 2) && !isExpression(head.args[1]);
@@ -144,12 +191,21 @@ export function withPlainTimes(clause: Clause, positions: readonly number[]): Cl
 }
 
 const PUBLIC_NAMES = new Map(
-  Object.entries({ $trigger: 'happens', $fires: 'happens', $narrated: 'happens', $derived: 'holdsAt' }),
+  Object.entries({
+    $trigger: 'happens',
+    $fires: 'happens',
+    $any_fires: 'happens',
+    $input: 'happens',
+    $any_derived: 'holdsAt',
+    $narrated: 'happens',
+    $derived: 'holdsAt',
+  }),
 );
 
 /** An atom as its user would write it. */
 export function publicLiteral(name: string, args: readonly Term[]): Term {
   if (name === '$abducible' || name === '$future') return args[0];
+  if (name === '$rate') return new Struct('rate', args.slice(0, 3));
   return PUBLIC_NAMES.has(name) ? struct(PUBLIC_NAMES.get(name)!, args[0], args[1]) : toLiteral(name, args);
 }
 

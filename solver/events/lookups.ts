@@ -1,44 +1,55 @@
 /** `holdsAt/2` and `happens/2` under `<ec>`: look-ups in the timeline. */
-import { type Native, Redirect } from '../engine/program/predicate.js';
-import type { Primitive } from '../engine/program/program.js';
-import type { Fiber } from '../engine/search/fiber.js';
+import { Redirect } from '../engine/program/predicate.js';
+import { laterComparisonsMayHold } from '../engine/search/anticipate.js';
+import { type Fiber, NO_CLOCK } from '../engine/search/fiber.js';
 import type { Mark } from '../engine/store/bindings.js';
-import { complement } from '../engine/store/cases.js';
 import { restrictTerm } from '../engine/store/frozen.js';
 import { pointRange, type Range, rangeOf } from '../linear/region.js';
-import { deref, Kind, Sort, struct, type Term, Var } from '../syntax/term.js';
+import { deref, identical, Kind, Sort, struct, type Term, Var } from '../syntax/term.js';
 import type { DeadEnd } from './diagnoses.js';
+import { type Entries, Entry, isHidden, START } from './entries.js';
+import { EntryEvidence, LookupKind, timePosition } from './evidence.js';
 import { remarkOn } from './remarks.js';
-import { Shape, Sighting } from './sighting.js';
-import type { Sweep } from './sweep.js';
-import { type Entries, type Entry, START } from './timeline.js';
-import type { View } from './view.js';
+import type { Extension, View } from './view.js';
 import { relate, Split } from './world.js';
 
-type Found = Sighting | Redirect;
+type Found = EntryEvidence | Redirect;
 
 /** Where a look-up's solutions come from, in order. */
 const enum Stage {
   Start,
   Timeline,
-  /** The events that are known at the instant being swept. */
+  /** The events that are known in the round being swept, or the fluents that the round before it left. */
   Present,
-  /** The user's rules for a derived fluent, or for an event of that instant. */
+  /** The user's rules for a derived fluent, or for an event of that round. */
   Rules,
+  Forgotten,
   Future,
   Done,
 }
 
 const DONE = { done: true, value: undefined } as const;
 const ALWAYS: Range = {};
+const FEW = 8;
+
+function rangeOfTerm(fiber: Fiber, term: Term): Range {
+  const value = deref(term);
+  if (value.kind === Kind.Number) return pointRange(value);
+  return value.kind === Kind.Var && value.sort === Sort.Number ? rangeOf(fiber.store.system, value) : ALWAYS;
+}
 
 /** One call's search through the timeline. It is no generator, as a sweep makes millions that find nothing. */
-class Lookup implements Iterator<Found, void, void> {
+export class Lookup implements Iterator<Found, void, void> {
   private readonly view: View;
-  private readonly sweep: Sweep;
+  private readonly extension: Extension | undefined;
   private readonly time: Term;
+  private readonly subject: Term;
   private stage = Stage.Start;
+  /** Whether the time is the clock. What holds then is what has not ended. */
+  private isNow = false;
   private range = ALWAYS;
+  /** The range in which a wanted entry starts. */
+  private starts = ALWAYS;
   private entries: Entries = undefined!;
   /** The first instant that the range may include. */
   private first = 0;
@@ -51,11 +62,12 @@ class Lookup implements Iterator<Found, void, void> {
   constructor(
     private readonly fiber: Fiber,
     private readonly args: readonly Term[],
-    private readonly shape: Shape,
+    private readonly kind: LookupKind,
   ) {
     this.view = fiber.scope as View;
-    this.sweep = this.view.sweep;
-    this.time = args[shape === Shape.Since ? 2 : 1];
+    this.extension = this.view.extension;
+    this.time = args[timePosition(kind)];
+    this.subject = deref(args[0]);
   }
 
   next(): IteratorResult<Found, void> {
@@ -71,133 +83,165 @@ class Lookup implements Iterator<Found, void, void> {
   private find(): Found | undefined {
     const { stage } = this;
     if (stage === Stage.Timeline) return this.onTimeline();
-    if (stage === Stage.Present) return this.atPresent();
-    return this.position++ > 0 ? undefined : stage === Stage.Rules ? this.byRules() : this.inFuture();
+    if (stage === Stage.Present) return this.kind === LookupKind.Event ? this.inRound() : this.afterRound();
+    if (this.position++ > 0) return undefined;
+    return stage === Stage.Rules ? this.byRules() : stage === Stage.Forgotten ? this.forgotten() : this.inFuture();
+  }
+
+  private get isLaterRound(): boolean {
+    return (this.view.present?.round ?? 1) > 1;
   }
 
   private start(): void {
-    const { fiber, view, sweep, time } = this;
+    const { fiber, view, extension, time, kind } = this;
     this.stage = Stage.Done;
     if (!restrictTerm(fiber, time, Sort.Number)) return;
-    this.unbounded = fiber.mark();
-    if (view.extending && !sweep.narrative && !this.extend()) throw this.refusal;
+    this.bounded = this.unbounded = fiber.mark();
+    if (extension && !extension.begun && !this.extend()) throw this.refusal;
+    this.isNow = identical(deref(time), deref(fiber.clock));
     this.stage = Stage.Future;
-    if (!this.bound()) return;
+    if (!this.isNow && !this.bound()) return;
+    const { timeline } = view.history;
     this.stage = Stage.Timeline;
-    this.bounded = view.extending || deref(time) !== deref(fiber.clock) ? fiber.mark() : this.unbounded;
-    const { range } = this;
-    const { timeline } = sweep;
-    const subject = deref(this.args[0]);
-    this.entries = (this.shape === Shape.Event ? timeline.events : timeline.fluents).of(
-      subject.kind === Kind.Struct ? subject.functor : undefined,
-    );
-    // Until the sweep has reached the range, there is no telling which entries last into it.
-    do this.first = timeline.firstFrom(range);
-    while (range.lower && this.first === timeline.instants.length && this.wantsMore() && this.extend());
+    if (this.isNow && (kind === LookupKind.Event) !== this.isLaterRound) this.stage = Stage.Present;
+    if (this.stage === Stage.Present && kind === LookupKind.Event) return;
+    this.entries = (kind === LookupKind.Event ? timeline.events : timeline.fluents).of(this.subject);
+    if (!this.isNow) {
+      const { range } = this;
+      // Until the sweep has reached the range, there is no telling which entries last into it.
+      do this.first = timeline.firstFrom(range);
+      while (range.lower && this.first === timeline.count && this.wantsMore() && this.extend());
+      this.starts = range;
+    } else this.first = kind === LookupKind.Event ? timeline.count - view.present!.round + 1 : Infinity;
+    if (kind === LookupKind.Since && this.entries.all.length > FEW && !extension) {
+      const starts = rangeOfTerm(fiber, this.args[1]);
+      if (starts.upper) this.starts = starts;
+      if (starts.lower && this.stage === Stage.Timeline)
+        this.position = this.entries.startingFrom(timeline.firstFrom(starts));
+    }
   }
 
   /** Keeps the time within what this view may read. */
   private bound(): boolean {
-    const { fiber, view, sweep, time } = this;
-    const horizon = view.extending ? sweep.narrative!.horizon : undefined;
-    const within = view.extending
-      ? !horizon || relate(fiber, fiber.parameters, time, '=<', horizon)
-      : deref(time) === deref(fiber.clock) || fiber.compare(time, fiber.clock, '=<');
-    const value = deref(time);
-    if (within && value.kind === Kind.Number) this.range = pointRange(value);
-    else if (within && value.kind === Kind.Var) this.range = rangeOf(fiber.store.system, value);
-    if (view.extending)
-      remarkOn(
-        fiber,
-        sweep,
-        this.shape === Shape.Event ? undefined : deref(this.args[0]),
-        within ? this.range : undefined,
-      );
+    const { fiber, view, time } = this;
+    const { horizon } = view.history;
+    const within =
+      fiber.clock === NO_CLOCK
+        ? !horizon || relate(fiber, fiber.parameters, time, '=<', horizon)
+        : fiber.compare(time, fiber.clock, '=<');
+    if (within) [this.range, this.bounded] = [rangeOfTerm(fiber, time), fiber.mark()];
+    const fluent = this.kind === LookupKind.Event ? undefined : this.subject;
+    if (this.extension) remarkOn(fiber, view.description, fluent, within ? this.range : undefined);
     return within;
   }
 
   private onTimeline(): Found | undefined {
-    const { fiber, sweep, range, shape, entries } = this;
+    const { fiber, entries, starts, view } = this;
+    const isPast = this.kind !== LookupKind.Event && this.isLaterRound;
     for (;;) {
       fiber.undo(this.bounded);
       do this.position = entries.seek(this.position, this.first);
       while (this.position === entries.all.length && this.wantsMore() && this.extend());
       if (this.position === entries.all.length) return undefined;
-      const entry = entries.all[this.position++];
-      if (
-        range.upper &&
-        entry.start >= 0 &&
-        sweep.timeline.instants[entry.start].earliest.compare(range.upper.value) > 0
-      )
+      let entry = entries.all[this.position++];
+      if (starts.upper && entry.start.earliest && entry.start.earliest.compare(starts.upper.value) > 0)
         return undefined;
-      if (shape >= Shape.Carried && (entry.kind === 'fluent') !== (shape === Shape.Since)) continue;
-      const sighting = new Sighting(sweep, entry, shape);
-      if (entry.end === Infinity && this.wantsMore()) this.followToEnd(sighting);
-      if (sighting.replay(fiber, this.args, fiber.parameters) && this.keepToKnown(entry)) {
-        return entry.kind === 'live' ? this.along(sighting) : sighting;
+      if (!this.wants(entry)) continue;
+      if (view.asOf !== undefined) {
+        if (entry.start.index > view.asOf) return undefined;
+        if (entry.end && entry.end.index > view.asOf)
+          entry = new Entry(entry.kind, entry.fact, entry.at, entry.start, entry.cause);
       }
+      const evidence = new EntryEvidence(entry, this.kind, this.isNow);
+      if (!entry.end && this.wantsMore()) this.followToEnd(evidence);
+      if (isPast && !fiber.compare(this.time, fiber.clock, '<')) return undefined;
+      if (evidence.replay(fiber, this.args, fiber.parameters) && this.keepToKnown(entry))
+        return entry.kind === 'live' ? this.along(entry) : evidence;
     }
   }
 
+  private wants({ kind, subject: own, fact }: Entry): boolean {
+    const { subject } = this;
+    if (subject.kind === Kind.Struct ? subject.functor !== own.functor : isHidden(own)) return false;
+    if (this.kind === LookupKind.Carried) return fact.name === 'trajectory';
+    return this.kind < LookupKind.Carried || (kind === 'fluent') === (this.kind === LookupKind.Since);
+  }
+
   /** An entry is given whole, and not in a piece for each step of the sweep. */
-  private followToEnd(sighting: Sighting): void {
+  private followToEnd(evidence: EntryEvidence): void {
     const { fiber } = this;
-    if (!fiber.trial(() => sighting.replay(fiber, this.args, fiber.parameters))) return;
-    while (sighting.entry.end === Infinity && this.wantsMore() && this.extend());
+    if (!fiber.trial(() => evidence.replay(fiber, this.args, fiber.parameters))) return;
+    while (!evidence.entry.end && this.wantsMore() && this.extend());
   }
 
   private keepToKnown({ end }: Entry): boolean {
-    const { fiber, sweep } = this;
+    const { fiber, extension } = this;
     return (
-      !this.view.extending ||
-      sweep.finished ||
-      end !== Infinity ||
-      relate(fiber, fiber.parameters, this.time, '=<', sweep.frontier!)
+      !extension || extension.finished || !!end || relate(fiber, fiber.parameters, this.time, '=<', extension.frontier!)
     );
   }
 
-  private along({ entry, start }: Sighting): Redirect {
+  private along({ cause, start }: Entry): Redirect {
     const { fiber, args } = this;
     const since = new Var();
-    relate(fiber, fiber.parameters, since, '=', start);
-    const control = entry.cause!.fact.copy(fiber, fiber.parameters, entry.cause!.at);
-    return new Redirect(this.sweep.predicate('$along', 4), [args[0], args[1], control, since]);
+    relate(fiber, fiber.parameters, since, '=', start.time);
+    const control = cause!.fact.copy(fiber, fiber.parameters, cause!.subject);
+    return new Redirect(this.view.description.predicate('$along', 4), [args[0], args[1], control, since]);
   }
 
-  private atPresent(): Found | undefined {
+  private inRound(): Found | undefined {
     const { fiber, args } = this;
     const { present } = this.view;
-    const subject = deref(args[0]);
-    while (this.shape === Shape.Event && present && this.position < present.events.length) {
+    while (present && this.position < present.events.length) {
       const entry = present.events[this.position++];
-      if (subject.kind === Kind.Struct && subject.functor !== entry.subject.functor) continue;
-      const sighting = new Sighting(this.sweep, entry, Shape.Event, present.time);
+      if (!this.wants(entry)) continue;
+      const evidence = new EntryEvidence(entry, LookupKind.Event, this.isNow);
       fiber.undo(this.bounded);
-      if (sighting.replay(fiber, args, fiber.parameters)) return sighting;
+      if (evidence.replay(fiber, args, fiber.parameters)) return evidence;
+    }
+    return undefined;
+  }
+
+  private afterRound(): Found | undefined {
+    const { fiber, entries, args } = this;
+    while (this.isLaterRound && (this.position = entries.seek(this.position, Infinity)) < entries.all.length) {
+      const entry = entries.all[this.position++];
+      fiber.undo(this.bounded);
+      if (!this.wants(entry) || !(this.isNow || fiber.compare(this.time, fiber.clock, '='))) continue;
+      const evidence = new EntryEvidence(entry, this.kind, 'just after');
+      if (evidence.replay(fiber, args, fiber.parameters)) return entry.kind === 'live' ? this.along(entry) : evidence;
     }
     return undefined;
   }
 
   private byRules(): Found | undefined {
-    const { fiber, sweep, args, time, shape } = this;
+    const { fiber, args, time, kind, subject } = this;
+    const { present, description } = this.view;
     fiber.undo(this.bounded);
-    const subject = deref(args[0]);
-    if (shape === Shape.Fluent) {
-      const derived = sweep.predicate('$derived', 2);
-      return derived.mayMatch(subject) && relate(fiber, [], time, '=<', START, true)
-        ? new Redirect(derived, args)
-        : undefined;
+    if (kind === LookupKind.Fluent) {
+      const { derived } = description;
+      if (!derived.mayMatch(subject) || !relate(fiber, [], time, '=<', START, true)) return undefined;
+      return new Redirect(subject.kind === Kind.Struct ? derived : description.predicate('$any_derived', 2), args);
     }
-    const { present } = this.view;
-    if (
-      shape !== Shape.Event ||
-      !present?.open?.possible.has(subject) ||
-      !relate(fiber, fiber.parameters, time, '=', present.time)
-    )
+    const open = kind === LookupKind.Event ? present?.open : undefined;
+    if (!open?.possible.has(subject)) return undefined;
+    if (!this.isNow && !relate(fiber, fiber.parameters, time, '=', present!.instant.time)) return undefined;
+    return open.held || open.waiting.length > 0 || subject.kind !== Kind.Struct
+      ? new Redirect(description.predicate(subject.kind === Kind.Struct ? '$fires' : '$any_fires', 2), args)
+      : new Redirect(description.trigger, [...args, new Var()]);
+  }
+
+  /** No derivation should succeed that goes on from a time which the state has forgotten. If one does, it stops. */
+  private forgotten(): Found | undefined {
+    const { fiber, time, view } = this;
+    const until = this.isNow
+      ? undefined
+      : view.history.timeline.forgotten?.(this.kind === LookupKind.Event, this.subject);
+    if (!until || (until.isConstant && this.range.lower && this.range.lower.value.compare(until.constant) > 0))
       return undefined;
-    return present.open.held.length > 0
-      ? new Redirect(sweep.predicate('$fires', 2), args)
-      : new Redirect(sweep.predicate('$trigger', 3), [...args, new Var()]);
+    fiber.undo(this.bounded);
+    if (!relate(fiber, fiber.parameters, time, '=<', until) || !laterComparisonsMayHold(fiber)) return undefined;
+    return new Redirect(view.description.predicate('$future', 1), [struct('$forgotten', this.goal)]);
   }
 
   /** If a derivation that goes on from here succeeds, its rule reads the future. */
@@ -205,19 +249,21 @@ class Lookup implements Iterator<Found, void, void> {
     const { fiber, time } = this;
     if (this.refusal) throw this.refusal;
     fiber.undo(this.unbounded);
-    if (this.view.extending || deref(time) === deref(fiber.clock) || !fiber.compare(fiber.clock, time, '<'))
-      return undefined;
-    return new Redirect(this.sweep.predicate('$future', 1), [
-      struct(this.shape === Shape.Event ? 'happens' : 'holdsAt', this.args[0], time),
-    ]);
+    if (fiber.clock === NO_CLOCK || this.isNow || !fiber.compare(fiber.clock, time, '<')) return undefined;
+    if (!laterComparisonsMayHold(fiber)) return undefined;
+    return new Redirect(this.view.description.predicate('$future', 1), [this.goal]);
+  }
+
+  private get goal(): Term {
+    return struct(this.kind === LookupKind.Event ? 'happens' : 'holdsAt', this.args[0], this.time);
   }
 
   /** Whether the call asks about times that the sweep has not reached. */
   private wantsMore(): boolean {
-    const { fiber, sweep, range } = this;
-    if (!this.view.extending || sweep.finished) return false;
-    const frontier = sweep.frontier!;
-    const inclusive = this.shape === Shape.Event && sweep.outlook !== undefined;
+    const { fiber, extension, range } = this;
+    if (!extension || extension.finished) return false;
+    const frontier = extension.frontier!;
+    const inclusive = this.kind === LookupKind.Event && !extension.settled;
     if (!frontier.isConstant)
       return fiber.trial(() => relate(fiber, fiber.parameters, this.time, inclusive ? '=<' : '<', frontier, true));
     const order = range.upper?.value.compare(frontier.constant) ?? 1;
@@ -225,30 +271,8 @@ class Lookup implements Iterator<Found, void, void> {
   }
 
   private extend(): boolean {
-    this.refusal ??= this.sweep.advance(this.range.upper?.value);
+    this.refusal ??= this.extension!.advance(this.range.upper?.value);
     if (this.refusal instanceof Split) throw this.refusal;
     return !this.refusal;
   }
 }
-
-/** The event and the rule are not those of a held trigger. */
-const fresh: Native = (fiber, args) => {
-  const held = (fiber.scope as View).present!.open!.held.map(({ frozen, parameterCount }) => ({
-    frozen: frozen.select((terms) => terms.toSpliced(parameterCount + 1, 1)),
-  }));
-  return complement(fiber, held, [...fiber.parameters, ...args]);
-};
-
-const lookUp =
-  (shape: Shape): Native =>
-  (fiber, args) =>
-    new Lookup(fiber, args, shape);
-const SWEEP: [string, number] = ['$sweep', 0];
-
-export const PRIMITIVES: readonly Primitive[] = [
-  { name: 'holdsAt', arity: 2, native: lookUp(Shape.Fluent), uses: [SWEEP, ['$derived', 2]] },
-  { name: 'happens', arity: 2, native: lookUp(Shape.Event), uses: [SWEEP, ['$future', 1]] },
-  { name: '$carried', arity: 3, native: lookUp(Shape.Carried), uses: [SWEEP] },
-  { name: '$since', arity: 3, native: lookUp(Shape.Since), uses: [SWEEP] },
-  { name: '$fresh', arity: 2, native: fresh, uses: [] },
-];

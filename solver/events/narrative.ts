@@ -1,90 +1,154 @@
 /** The events that do not depend on the timeline, and the time at which it ends. */
-import { print } from '../syntax/print.js';
-import type { Rule } from '../engine/program/predicate.js';
-import type { Fiber } from '../engine/search/fiber.js';
+import { Rule } from '../engine/program/predicate.js';
 import { freeze } from '../engine/store/frozen.js';
 import { Linear } from '../linear/expression.js';
 import { type Rational, ZERO } from '../linear/rational.js';
-import { isGround, Kind, Var } from '../syntax/term.js';
-import { badTime, twoHorizons } from './diagnoses.js';
-import type { Sweep } from './sweep.js';
-import { Fact, type Time } from './timeline.js';
+import { print } from '../syntax/print.js';
+import { isGround, Kind, resolve, Sort, Var } from '../syntax/term.js';
+import type { Description, Rows } from './description.js';
+import { badTime, notGround, twoHorizons } from './diagnoses.js';
+import type { Time } from './entries.js';
+import { byRule, Fact } from './fact.js';
 import type { View } from './view.js';
 import { relate } from './world.js';
 
+const STEPS_FOR_BAD_TIMES = 20_000;
+const NO_NAMES: readonly string[] = [];
+
+const timeOf = (event: Fact): Rational => event.args[1] as Rational;
+
+/** A narrated event, and through it the later ones. Forks share the list, which grows as it is read. */
+export class Narrated {
+  readonly time: Time;
+  private following: Narrated | null | undefined = undefined;
+
+  private constructor(
+    readonly fact: Fact,
+    private readonly rest: Iterator<Fact, void>,
+  ) {
+    this.time = Linear.constant(timeOf(fact));
+  }
+
+  static first(events: Iterator<Fact, void>): Narrated | null {
+    const { done, value } = events.next();
+    return done ? null : new Narrated(value, events);
+  }
+
+  get next(): Narrated | null {
+    return this.following === undefined ? (this.following = Narrated.first(this.rest)) : this.following;
+  }
+}
+
 export interface Narrative {
   readonly horizon: Time | undefined;
-  /** In order of time. */
-  readonly events: readonly Fact[];
+  readonly first: Narrated | null;
   /** The rules for `happens/2` that must be tried at each instant. */
   readonly triggers: readonly Rule[];
 }
 
-export const timeOf = (event: Fact): Time => Linear.constant(event.arg(1) as Rational);
-
+/** `view` is of an empty timeline. */
 export function readNarrative(view: View): Narrative {
-  const { sweep } = view;
-  const { world } = sweep;
-  const horizon = readHorizon(sweep, world.fiber(view));
-  const events = world.solve(world.fiber(view), sweep.predicate('$narrated', 2), [new Var(), new Var()]);
+  const { world, description } = view;
+  const { trigger } = description;
+  const horizon = readHorizon(view);
+  const events = description
+    .predicate('$narrated', 2)
+    .rules.map((rule) => new Fact('$narrated', rule.head, byRule(rule)));
+  events.push(...world.inputs);
   const triggers: Rule[] = [];
-  for (const rule of sweep.predicate('$trigger', 3).rules) {
-    const listed =
-      isInput(rule) &&
-      !rule.calls.some(({ predicate }) => predicate.parametric) &&
-      list(sweep, world.fiber(view), rule, horizon);
+  for (const rule of trigger.rules) {
+    const isTimeless = !rule.calls.some(({ predicate }) => predicate.timed);
+    const isParametric = rule.calls.some(({ predicate }) => predicate.parametric);
+    if (isTimeless) refuseBadTimes(view, rule, isParametric);
+    const listed = isTimeless && !isParametric && list(view, rule, horizon);
     if (listed) for (const event of listed) events.push(event);
     else triggers.push(rule);
   }
+  for (const event of events) {
+    const time = event.args[1];
+    if (time.kind !== Kind.Number || time.sign < 0) throw badTime(event, 'an event', print(time));
+    if (event.args[0].kind !== Kind.Struct) throw notGround(event, 0, 'event', print(time));
+  }
+  events.sort((a, b) => timeOf(a).compare(timeOf(b)));
+  const sources = description.logs.map((log) => factsOf(log, description));
+  return { horizon, triggers, first: Narrated.first(sources.reduce(merged, events.values())) };
+}
+
+function* factsOf(log: Rows, description: Description): Generator<Fact, void, void> {
+  const rows = log.rows();
+  for (let row = rows.next(); !row.done; row = rows.next()) {
+    const { event, time, line } = row.value;
+    const args = [event, time];
+    const fact = new Fact(
+      '$narrated',
+      args,
+      byRule(new Rule(args, null, { at: { ...log.at(line), names: NO_NAMES } })),
+    );
+    if (!event.ground) throw notGround(fact, 0, 'event', description.timeText(Linear.constant(time)));
+    yield fact;
+  }
+}
+
+function* merged(a: Iterator<Fact, void>, b: Iterator<Fact, void>): Generator<Fact, void, void> {
+  for (let x = a.next().value, y = b.next().value; x || y;) {
+    if (x && (!y || timeOf(x).compare(timeOf(y)) <= 0)) {
+      yield x;
+      x = a.next().value;
+    } else if (y) {
+      yield y;
+      y = b.next().value;
+    }
+  }
+}
+
+function readHorizon(view: View): Time | undefined {
+  const { world, description } = view;
+  const predicate = description.predicate('max_time', 1);
+  const [first, ...others] = world.solve(world.fiber(view), { predicate, args: [new Var()] });
+  if (!first) return undefined;
+  const [value] = first.args;
+  if (value.kind === Kind.Struct || !world.isDefinite(first, value))
+    throw badTime(first, 'the end of the timeline', print(value));
+  const rival = others.find((other) => !world.overlap(first, value, other, other.args[0]));
+  if (rival) throw twoHorizons(rival);
+  return world.rangeOf(first, value).lower!.value;
+}
+
+/** The sweep tries a rule only at numbers from 0, and so would not notice an event at another time. */
+function refuseBadTimes(view: View, rule: Rule, isParametric: boolean): void {
+  const { world, description } = view;
+  const { machine } = world;
+  const named = world.fiber(view);
+  const args = [new Var(), new Var(), new Var()];
+  named.restrict(args[1], Sort.NotNumber);
+  machine.scheduler.budget.briefly(STEPS_FOR_BAD_TIMES, () => {
+    for (const solutions = machine.solve(named, [rule], args); !solutions.next().done;) {
+      const time = resolve(args[1]);
+      if (isGround(time)) throw badTime(new Fact('$trigger', [], named.steps), 'an event', print(time));
+    }
+  });
+  if (!isParametric) return;
   const early = world.fiber(view);
   const time = new Var();
   early.compare(time, ZERO, '<');
-  const inputs = triggers.filter((rule) => isInput(rule) && rule.calls.some(({ predicate }) => predicate.parametric));
-  for (const event of world.solve(early, sweep.predicate('$trigger', 3), [new Var(), time, new Var()], inputs)) {
-    if (world.isDefinite(event, event.arg(1)))
-      throw badTime(event, 'an event', sweep.timeText(world.rangeOf(event, 1).lower!.value));
+  const call = { predicate: description.trigger, args: [new Var(), time, new Var()], rules: [rule] };
+  for (const event of world.solve(early, call)) {
+    if (world.isDefinite(event, event.args[1]))
+      throw badTime(event, 'an event', description.timeText(world.rangeOf(event, event.args[1]).lower!.value));
   }
-  for (const event of events) {
-    const time = event.arg(1);
-    if (time.kind !== Kind.Number || time.sign < 0) throw badTime(event, 'an event', print(time));
-    sweep.requireSubject(event, 0, 'event', timeOf(event));
-  }
-  return { horizon, triggers, events: events.sort((a, b) => (a.arg(1) as Rational).compare(b.arg(1) as Rational)) };
-}
-
-/** Whether a rule for `happens/2` does not look at the timeline. */
-function isInput(rule: Rule): boolean {
-  return !rule.calls.some(({ predicate }) => predicate.timed);
-}
-
-function readHorizon(sweep: Sweep, fiber: Fiber): Time | undefined {
-  const { world } = sweep;
-  const [first, ...others] = world.solve(fiber, sweep.predicate('max_time', 1), [new Var()]);
-  if (!first) return undefined;
-  const value = first.arg(0);
-  if (value.kind === Kind.Struct || !world.isDefinite(first, value))
-    throw badTime(first, 'the end of the timeline', print(value));
-  const rival = others.find((other) => !world.overlap(first, 0, other, 0));
-  if (rival) throw twoHorizons(rival);
-  return world.rangeOf(first, 0).lower!.value;
 }
 
 /** The rule's events, if they are definite and rest on no choice. */
-function list(sweep: Sweep, fiber: Fiber, rule: Rule, horizon: Time | undefined): Fact[] | undefined {
+function list(view: View, rule: Rule, horizon: Time | undefined): Fact[] | undefined {
+  const fiber = view.world.fiber(view);
   const args = [new Var(), new Var(), new Var()];
   if (horizon) relate(fiber, fiber.parameters, args[1], '=<', horizon);
   const events: Fact[] = [];
-  const solutions = sweep.world.machine.solve(fiber, [rule], args);
+  const solutions = view.world.machine.solve(fiber, [rule], args);
   while (!solutions.next().done) {
-    const event = new Fact(
-      '$trigger',
-      freeze(fiber, [...fiber.parameters, ...args]),
-      fiber.parameters.length,
-      fiber.steps,
-      [],
-    );
-    if (fiber.delays !== null || !isGround(event.arg(0)) || !isGround(event.arg(1))) return undefined;
-    events.push(event);
+    const { terms } = freeze(fiber, args);
+    if (fiber.delays !== null || !terms.every(isGround)) return undefined;
+    events.push(new Fact('$trigger', terms, fiber.steps));
   }
   return events;
 }

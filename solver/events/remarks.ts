@@ -3,7 +3,7 @@ import type { Fiber } from '../engine/search/fiber.js';
 import { Slot } from '../linear/projection.js';
 import type { Range } from '../linear/region.js';
 import { isGround, Kind, resolve, type Struct, type Term } from '../syntax/term.js';
-import type { Sweep } from './sweep.js';
+import type { Description } from './description.js';
 
 /** A look-up lay wholly past `max_time/1`. */
 export const PAST_HORIZON = {};
@@ -17,10 +17,15 @@ export class Asked {
   ) {}
 }
 
-export function remarkOn(fiber: Fiber, sweep: Sweep, fluent: Term | undefined, range: Range | undefined): void {
+export function remarkOn(
+  fiber: Fiber,
+  description: Description,
+  fluent: Term | undefined,
+  range: Range | undefined,
+): void {
   if (!range) return fiber.remark(PAST_HORIZON);
   if (fluent?.kind !== Kind.Struct) return;
-  const at = sweep.rivals.valueOf(fluent);
+  const at = description.valueOf(fluent);
   if (at === undefined) return;
   const args = fluent.args.map(resolve).map((arg, i) => (i === at || !isGround(arg) ? Slot.at(i + 1) : arg));
   fiber.remark(new Asked(fluent.with(args), range));

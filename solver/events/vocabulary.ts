@@ -8,7 +8,7 @@ const SIGNATURES = new Map(
     et: 'happens not_happens',
     ett: 'happensIn not_happensIn',
     eft: 'initiates terminates releases',
-    ft: 'holdsAt -holdsAt not_holdsAt holdsAfter not_holdsAfter',
+    ft: 'holdsAt -holdsAt not_holdsAt holdsAfter not_holdsAfter becomes ceases',
     ftf: 'holdsAt',
     ftt: 'holdsIn not_holdsIn holdsFor',
     tft: 'stoppedIn startedIn not_stoppedIn not_startedIn',

@@ -34,10 +34,10 @@ export function sweepTo(
   const most = Math.max(ENDLESS, knowledge.budget.limits.zeno + 16);
   /** The same however far other queries have swept. */
   const cutOff = (): Rational | undefined =>
-    to || !sweep.narrativeIsOver || sweep.narrative!.horizon
+    to || !sweep.narrativeIsOver || sweep.horizon
       ? undefined
       : sweep.timeline.instants[sweep.timeline.instants.findLastIndex(({ narrated }) => narrated) + most]?.earliest;
-  const arrived = (): boolean => to !== undefined && frontier().compare(to) >= (sweep.outlook ? 1 : 0);
+  const arrived = (): boolean => to !== undefined && sweep.begun && frontier().compare(to) >= (sweep.settled ? 0 : 1);
   try {
     while (!sweep.finished && !arrived() && !cutOff()) {
       const refusal = sweep.advance(to);
@@ -48,7 +48,7 @@ export function sweepTo(
     return limit ? { limit, endless: true, diagnostics } : { diagnostics };
   } catch (error) {
     const reason = stopFor(error, at, knowledge.theory);
-    if (isExternal(reason) || !sweep.narrative) throw error;
+    if (isExternal(reason) || !sweep.begun) throw error;
     return { limit: frontier(), stop: reason, diagnostics };
   }
 }

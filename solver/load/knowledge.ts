@@ -6,6 +6,7 @@ import { StartOver } from '../engine/search/context.js';
 import { Machine } from '../engine/search/machine.js';
 import type { Scope } from '../engine/search/table.js';
 import { freeze, Frozen, FrozenMap } from '../engine/store/frozen.js';
+import { Description } from '../events/description.js';
 import { Sweep } from '../events/sweep.js';
 import { World } from '../events/world.js';
 import { slots, Sort } from '../syntax/term.js';
@@ -25,6 +26,7 @@ export class Knowledge {
   /** The one case that every search keeps to, during `within`. */
   only?: World;
   private roots?: World[];
+  private described?: Description;
   private readonly sweeps = new Map<World, Sweep>();
 
   constructor(
@@ -123,21 +125,27 @@ export class Knowledge {
     return proved;
   }
 
+  /** The program as the sweep uses it. */
+  get description(): Description {
+    const { unknowns, logs } = this.theory;
+    return (this.described ??= new Description(
+      this.program,
+      unknowns.map(({ name }) => name),
+      logs,
+    ));
+  }
+
+  /** A part of a world goes on from where the sweep of the whole got to. */
   sweepOf(world: World): Sweep {
     let sweep = this.sweeps.get(world);
-    if (!sweep)
-      this.sweeps.set(
-        world,
-        (sweep = new Sweep(
-          world,
-          this.theory.unknowns.map(({ name }) => name),
-        )),
-      );
+    if (sweep) return sweep;
+    for (let { whole } = world; whole && !sweep; whole = whole.whole) sweep = this.sweeps.get(whole)?.fork(world);
+    this.sweeps.set(world, (sweep ??= new Sweep(this.description, world)));
     return sweep;
   }
 
   private forgetTimelines(): void {
-    this.roots = undefined;
+    this.roots = this.described = undefined;
     this.sweeps.clear();
   }
 }

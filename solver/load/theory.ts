@@ -3,7 +3,7 @@ import { withDiscreteLibrary } from '../discrete/clauses.js';
 import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
 import { clausesOf, libraryClauses, Lists, withLibrary } from '../events/library.js';
-import { PRIMITIVES } from '../events/lookups.js';
+import { PRIMITIVES } from '../events/primitives.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
 import type { Calendar } from '../logs/calendar.js';
@@ -110,7 +110,7 @@ export class Theory {
       }
     }
     const { library } = this;
-    const unsupported = this.inputs[0] ?? this.quantities[0];
+    const unsupported = this.inputs[0];
     if (unsupported) {
       const message = `#${unsupported.kind} is not supported yet.`;
       throw new InputError(diagnose('error', { code: 'unsupported', message, at: unsupported }));
@@ -119,9 +119,10 @@ export class Theory {
     for (const clause of this.parameterClauses()) clauses.push(clause);
     checkModules(modules, this.written, this.dynamic);
     this.lists = new Lists(clauses, this.dynamic);
-    const all = clauses.concat(...this.logs.map((log) => Array.from(log.rows(), (row) => log.factOf(row))));
+    const logs = library === 'ec' ? [] : this.logs;
+    const all = clauses.concat(...logs.map((log) => Array.from(log.rows(), (row) => log.factOf(row))));
     if (library === 'dec') this.clauses = withDiscreteLibrary(all);
-    else this.clauses = library ? withLibrary(library, all) : all;
+    else this.clauses = library ? withLibrary(library, all, this.quantities) : all;
     for (const { head, body } of this.clauses) {
       for (const arg of head.args) this.lists.reach(arg, this.clauses);
       this.lists.reach(body, this.clauses);

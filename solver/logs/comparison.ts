@@ -1,6 +1,6 @@
 /** One pass over a replayed log in one world: the timeline's events are paired with the observations as time goes on. */
-import type { Time } from '../events/timeline.js';
-import type { World } from '../events/world.js';
+import type { Time } from '../events/entries.js';
+import { Split, type World } from '../events/world.js';
 import { Linear } from '../linear/expression.js';
 import { type Rational, ZERO } from '../linear/rational.js';
 import { Problem } from '../problem.js';
@@ -9,7 +9,7 @@ import type { Origin } from '../syntax/source.js';
 import { indicatorOf, type Replay } from '../syntax/statement.js';
 import { identical, type Struct } from '../syntax/term.js';
 import { secondsIn } from '../syntax/units.js';
-import { originOf } from '../events/diagnoses.js';
+import { originOf } from '../events/fact.js';
 import { Matcher, type Occurrence } from './matcher.js';
 import { Patterns, type Roles } from './roles.js';
 import type { Row } from './sheet.js';
@@ -64,13 +64,13 @@ export class Comparison {
   private predictions(end: Rational | undefined): Item[] | undefined {
     const sweep = this.roles.knowledge.sweepOf(this.world);
     const isPast = (time: Time): boolean => !!end && this.world.compare(time, Linear.constant(end)) > 0;
-    while (this.next >= sweep.timeline.events.size) {
-      if (sweep.finished || (sweep.outlook && isPast(sweep.outlook.time!))) return undefined;
+    while (!sweep.begun || this.next >= sweep.timeline.events.all.length) {
+      if (sweep.finished || (!sweep.settled && isPast(sweep.frontier!))) return undefined;
       const refusal = sweep.advance(end);
       if (refusal) throw refusal;
     }
-    const { subject: event, fact, start } = sweep.timeline.events.of(undefined).all[this.next];
-    const { time } = sweep.timeline.instants[start];
+    const { subject: event, fact, start } = sweep.timeline.events.all[this.next];
+    const { time } = start;
     if (isPast(time)) return undefined;
     this.next++;
     if (!this.roles.outputs.has(event)) return [];
@@ -114,7 +114,7 @@ export class Comparison {
         if (item) matcher.giveUp({ ...item, isExcused: true });
       }
     } catch (error) {
-      if (error instanceof Problem ? isExternal(error.diagnostic) : !(error instanceof Error && 'parts' in error))
+      if (error instanceof Problem ? isExternal(error.diagnostic) : !(error instanceof Split))
         throw error;
     }
   }

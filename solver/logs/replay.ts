@@ -5,7 +5,7 @@ import { describeWorld, solveAll } from '../cases/search.js';
 import { onePoint } from '../cases/values.js';
 import { raiseHint } from '../engine/search/budget.js';
 import { stop } from '../engine/store/fault.js';
-import type { Time } from '../events/timeline.js';
+import type { Time } from '../events/entries.js';
 import { Split, World } from '../events/world.js';
 import { Linear } from '../linear/expression.js';
 import { Slot } from '../linear/projection.js';
@@ -40,8 +40,8 @@ export function everyEvent({ source, offset }: ReplayCommand): Goal {
   return { source, offset, names: ['_', '_'], goal: struct('happens', ...slots(2)) };
 }
 
-function earliest({ system, parameterCount }: World, time: Time): Rational {
-  const slot = Slot.at(parameterCount);
+function earliest({ system, size }: World, time: Time): Rational {
+  const slot = Slot.at(size);
   return rangeOf(system.with(Linear.unknown(slot).minus(time), '=')!, slot).lower?.value ?? ZERO;
 }
 
@@ -148,8 +148,8 @@ class Replay {
   /** What a comparison that found no difference did not compare. */
   private gapsIn({ observations, unlogged, world }: Comparison): Diagnostic[] {
     const { log, outputs } = this.roles;
-    const { diagnostics, narrative } = this.knowledge.sweepOf(world);
-    const horizon = narrative?.horizon && earliest(world, narrative.horizon);
+    const { diagnostics, horizon: end } = this.knowledge.sweepOf(world);
+    const horizon = end && earliest(world, end);
     const gaps = [...diagnostics, ...(horizon ? rowsPast(horizon, log) : [])];
     if (observations === 0) {
       const names = listed([...new Set(outputs.all.map(nameOf))]);

@@ -1,14 +1,19 @@
 /** Why an entry is on the timeline: the event and the rule behind it. */
 import type { Bindings } from '../engine/store/bindings.js';
-import { Sighting } from '../events/sighting.js';
-import type { Entry, Fact } from '../events/timeline.js';
+import type { Description } from '../events/description.js';
+import { BEGINNING, type Entry } from '../events/entries.js';
+import { EntryEvidence, LookupKind } from '../events/evidence.js';
+import type { Fact } from '../events/fact.js';
+import { entriesIn } from '../events/lost-updates.js';
+import { Flow } from '../events/quantities.js';
+import { relate } from '../events/world.js';
 import { print } from '../syntax/print.js';
-import { type Environment, instantiateAll, Struct, struct, type Term } from '../syntax/term.js';
+import { type Environment, instantiateAll, Struct, struct, type Term, TRUE, Var } from '../syntax/term.js';
 
 interface Part {
   literal: Term;
   args: Term[];
-  support: Fact | Sighting;
+  support: Fact | EntryEvidence;
   /** Whether only the goals of its rule are to be shown. */
   hidden?: boolean;
 }
@@ -20,73 +25,81 @@ export interface Account {
   parts: Part[];
 }
 
+const quoted = (term: Term): string => `\`${print(term, undefined, 80)}\``;
+
 /** `args` are those of the look-up that found it. */
 export function accountOf(
-  sighting: Sighting,
+  description: Description,
+  { entry, repetition }: EntryEvidence,
   bindings: Bindings,
   parameters: readonly Term[],
   args: readonly Term[],
 ): Account {
-  const { entry, sweep } = sighting;
-  const since = sweep.timeText(sighting.start);
+  const since = description.timeText(entry.start.time);
+  const isInitial = entry.start === BEGINNING;
 
-  /** The arguments of an entry's rule, some of which are known. */
-  const argumentsOf = ({ fact }: Entry, known: [number, Term][]): Term[] => {
+  /** The arguments of a rule, some of which are known. */
+  const argumentsOf = (fact: Fact, known: [number, Term][]): Term[] => {
     const environment: Environment = [];
-    const patterns = fact.frozen.terms.slice(parameters.length);
     const mark = bindings.mark();
-    const fits =
-      bindings.match(
-        known.map(([at]) => patterns[at]),
-        known.map(([, term]) => term),
-        environment,
-      ) && fact.frozen.apply(bindings, parameters, environment);
+    const [patterns, terms] = [known.map(([at]) => fact.args[at]), known.map(([, term]) => term)];
+    const fits = bindings.match(patterns, terms, environment) && fact.match(bindings, parameters, [], [], environment);
     if (!fits) bindings.undo(mark);
-    return instantiateAll(patterns, fits ? environment : []);
+    return instantiateAll(fact.args, fits ? environment : []);
   };
-  const ownRule = (called: Term[]): Part => ({
-    literal: new Struct('true'),
-    args: called,
-    support: entry.fact,
-    hidden: true,
+  const startOf = ({ start }: Entry): Term => {
+    const time = new Var();
+    relate(bindings, parameters, time, '=', start.time);
+    return time;
+  };
+  const ruleOf = (support: Fact, called: Term[]): Part => ({ literal: TRUE, args: called, support, hidden: true });
+  const occurrence = (event: Entry, [subject, , time]: Term[]): Part => ({
+    literal: struct('happens', subject, time),
+    args: [subject, time],
+    support: new EntryEvidence(event, LookupKind.Event),
   });
+  const initiationOf = (fact: Fact, at: Entry, known: [number, Term][] = []): Term[] =>
+    argumentsOf(fact, fact.name === 'initiates' ? [...known, [2, startOf(at)]] : known);
+  const { fact } = entry;
 
+  if (repetition) {
+    const note = `the timeline repeats every ${repetition.period.toString()}, so this is as it was ${repetition.shift.toString()} earlier, from ${since}`;
+    return { fact, note, parts: [] };
+  }
   if (entry.kind === 'event') {
-    const called = argumentsOf(entry, [[0, args[0]]]);
-    return {
-      fact: entry.fact,
-      note: entry.fact.name === '$narrated' ? 'in the narrative' : undefined,
-      parts: [ownRule(called)],
-    };
+    const called = argumentsOf(fact, [
+      [0, args[0]],
+      [1, startOf(entry)],
+    ]);
+    const note = { $narrated: 'in the narrative', $input: 'an input' }[fact.name];
+    return { fact, note, parts: [ruleOf(fact, called)] };
+  }
+  if (fact instanceof Flow) {
+    const { jump, rates } = fact;
+    const initiation = jump ? initiationOf(jump, entry) : [];
+    const parts = jump ? [...(entry.cause ? [occurrence(entry.cause, initiation)] : []), ruleOf(jump, initiation)] : [];
+    for (const rate of rates) {
+      const called = argumentsOf(rate, [[2, args[1]]]);
+      // A rule that reads a quantity may have been solved for a guess at its rate.
+      const support = entriesIn(rate.steps).some((read) => read.fact instanceof Flow) ? rate.bare : rate;
+      parts.push({ literal: new Struct('rate', called.slice(0, 3)), args: called, support });
+    }
+    const from = isInitial ? 'the start' : `${since}${entry.cause ? `, when ${quoted(initiation[0])} set it` : ''}`;
+    const rate = print(fact.args[1]);
+    return { fact, parts, note: rate === '0' ? `unchanged since ${from}` : `changing at ${rate} since ${from}` };
   }
   const control = entry.kind === 'fluent' ? entry : entry.cause!;
   // A trajectory that starts while its fluent holds was started by an event of its own instant.
   const event = control.start === entry.start ? control.cause : undefined;
-  const initiation = argumentsOf(control, entry === control ? [[control.at, args[0]]] : []);
-  const parts: Part[] = [];
-  if (event)
-    parts.push({
-      literal: struct('happens', initiation[0], initiation[2]),
-      args: [initiation[0], initiation[2]],
-      support: new Sighting(sweep, event),
-    });
-  const cause =
-    entry.start < 0 ? 'from the start' : `at ${since}${event ? ` by \`${print(initiation[0], undefined, 80)}\`` : ''}`;
-  if (entry === control) {
-    parts.push(ownRule(initiation));
-    return { fact: entry.fact, parts, note: entry.start < 0 ? 'holds from the start' : `initiated ${cause}` };
-  }
-  parts.push(
-    ownRule(
-      argumentsOf(entry, [
-        [2, args[0]],
-        [3, args[1]],
-      ]),
-    ),
-  );
-  return {
-    fact: entry.fact,
-    parts,
-    note: `on the trajectory of \`${print(initiation[control.at], undefined, 80)}\`, ${entry.start < 0 ? '' : 'initiated '}${cause}`,
-  };
+  const initiation = initiationOf(control.fact, control, entry === control ? [[control.at, args[0]]] : []);
+  const parts = event ? [occurrence(event, initiation)] : [];
+  const cause = isInitial ? 'from the start' : `at ${since}${event ? ` by ${quoted(initiation[0])}` : ''}`;
+  if (entry === control)
+    return { fact, parts: [...parts, ruleOf(fact, initiation)], note: `${isInitial ? 'holds' : 'initiated'} ${cause}` };
+  const along = argumentsOf(fact, [
+    [2, args[0]],
+    [3, args[1]],
+  ]);
+  const note = `on the trajectory of ${quoted(initiation[control.at])}, ${isInitial ? '' : 'initiated '}${cause}`;
+  return { fact, parts: [...parts, ruleOf(fact, along)], note };
 }

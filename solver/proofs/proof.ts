@@ -7,8 +7,8 @@ import type { Justified } from '../engine/stable/justification.js';
 import type { Bindings } from '../engine/store/bindings.js';
 import { freeze, type Frozen } from '../engine/store/frozen.js';
 import { isInternal, publicLiteral } from '../events/library.js';
-import { Sighting } from '../events/sighting.js';
-import type { Fact } from '../events/timeline.js';
+import { EntryEvidence } from '../events/evidence.js';
+import type { Fact } from '../events/fact.js';
 import { literalsIn } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import type { Proof, ProofStep } from '../results.js';
@@ -41,7 +41,7 @@ interface Claim {
   readonly names: readonly (string | undefined)[];
   readonly kind?: ProofStep['kind'];
   readonly derivation?: Derivation;
-  readonly sighting?: Sighting;
+  readonly evidence?: EntryEvidence;
   readonly because?: readonly Justified[];
   /** Two claims with the same text and the same source are one step. */
   readonly source?: unknown;
@@ -105,7 +105,7 @@ export class ProofBuilder {
     const rule = claim.derivation && ruleOf(claim.derivation);
     const step: ProofStep = {
       goal,
-      kind: claim.kind ?? (claim.sighting ? 'timeline' : rule?.body ? 'rule' : 'fact'),
+      kind: claim.kind ?? (claim.evidence ? 'timeline' : rule?.body ? 'rule' : 'fact'),
       children: [],
     };
     const english =
@@ -116,7 +116,7 @@ export class ProofBuilder {
     if (rule) this.place(step, rule);
     if (step.kind !== 'constraint' && !isCheck) this.list(literal, goal);
     this.known.get(claim.source)!.set(key, this.steps.length);
-    if (rule?.body || claim.sighting || claim.because?.length)
+    if (rule?.body || claim.evidence || claim.because?.length)
       this.queue.push([step, { ...claim, names: wording.names }]);
     return this.steps.push(step) - 1;
   }
@@ -145,7 +145,7 @@ export class ProofBuilder {
     const parameters = terms.slice(0, this.count);
     const args = terms.slice(this.count + 1);
     let claims: Claim[];
-    if (claim.sighting) claims = this.fromTimeline(step, claim.sighting, bindings, parameters, args, names);
+    if (claim.evidence) claims = this.fromTimeline(step, claim.evidence, bindings, parameters, args, names);
     else if (claim.derivation) claims = this.fromRule(step, claim.derivation, bindings, parameters, args, names);
     else claims = (claim.because ?? []).map((reason) => this.fromModel(reason));
     return claims.flatMap((child) => {
@@ -226,19 +226,19 @@ export class ProofBuilder {
 
   private fromTimeline(
     step: ProofStep,
-    sighting: Sighting,
+    evidence: EntryEvidence,
     bindings: Bindings,
     parameters: Term[],
     args: Term[],
     names: Map<Term, string | undefined>,
   ): Claim[] {
-    const { note, parts, fact } = accountOf(sighting, bindings, parameters, args);
+    const { note, parts, fact } = accountOf(this.search.knowledge.description, evidence, bindings, parameters, args);
     step.note = [step.note, note].filter(Boolean).join('; ') || undefined;
     if (!step.note) delete step.note;
-    this.place(step, ruleOf(derivationOf(fact.steps)!));
+    if (fact.steps) this.place(step, ruleOf(derivationOf(fact.steps)!));
     return parts.map(({ literal, args: called, support, hidden }) => ({
       ...this.freeze(bindings, [...parameters, literal, ...called], (variable) => names.get(variable)),
-      ...(support instanceof Sighting ? supportFrom(support) : supportOfFact(support)),
+      ...(support instanceof EntryEvidence ? supportFrom(support) : supportOfFact(support)),
       hidden,
     }));
   }
@@ -287,7 +287,7 @@ function supportOfFact(fact: Fact): Partial<Claim> {
 }
 
 function supportFrom(outcome: Outcome | undefined): Partial<Claim> {
-  if (outcome instanceof Sighting) return { sighting: outcome, source: outcome.entry };
+  if (outcome instanceof EntryEvidence) return { evidence: outcome, source: outcome.entry };
   if (outcome instanceof Answer) return { derivation: derivationOf(outcome.steps), source: outcome };
   if (outcome instanceof Rule) return { derivation: derivationOf(new Step(null, outcome, 0, null)), source: outcome };
   return { kind: 'constraint' };

@@ -57,8 +57,8 @@ function findGaps(
   const look = (): true => {
     for (const range of ranges) {
       const bindings = new Bindings();
-      const terms = Array.from({ length: world.parameterCount + 1 }, () => new Var());
-      confine(bindings, terms[world.parameterCount], range);
+      const terms = Array.from({ length: world.size + 1 }, () => new Var());
+      confine(bindings, terms[world.size], range);
       const given = freeze(bindings, terms);
       for (const { frozen } of solveAll(knowledge, {
         goal,
@@ -68,7 +68,7 @@ function findGaps(
         worlds: [world],
         unconstrained: true,
       }))
-        gaps.push(frozen.rangeOf(frozen.terms[world.parameterCount]));
+        gaps.push(frozen.rangeOf(frozen.terms[world.size]));
     }
     return true;
   };

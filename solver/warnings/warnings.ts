@@ -77,7 +77,7 @@ function onTimelines(search: Search, matters: (fluent: Term) => boolean): Diagno
   for (const [sweep, nested] of visited) {
     const remarks = allRemarks(nested);
     found.push(...sweep.diagnostics, ...doubtsAmong(nested));
-    if (remarks.has(PAST_HORIZON)) horizon ??= sweep.timeText(sweep.narrative!.horizon!);
+    if (remarks.has(PAST_HORIZON)) horizon ??= sweep.description.timeText(sweep.horizon!);
     const asked = [...remarks].filter((remark) => remark instanceof Asked).filter(({ fluent }) => matters(fluent));
     if (gaps.length === 0) gaps = vacuous(search, sweep.world, asked);
   }

@@ -154,7 +154,7 @@ test('proofs, reasons for failure, warnings and checks name the requirement firs
   t.regex(notebook.run("#requirement R9. #check open_at(2) :: 'Opens'.").text, /^FAIL {2}R9: Opens/);
 });
 
-test.failing('a conflict names both requirements', (t) => {
+test('a conflict names both requirements', (t) => {
   const { diagnostics } = solve(`#include <ec>. happens(a, 1). happens(b, 1).
     #requirement R1. initiates(a, f, _).
     #requirement R2. terminates(b, f, _).

@@ -47,6 +47,21 @@ export function anticipate(program: Program, fiber: Fiber, goal: Goal, args: rea
   return true;
 }
 
+/** False if the comparisons that follow the fiber's goal in its body contradict what is known. It posts none of them. */
+export function laterComparisonsMayHold(fiber: Fiber): boolean {
+  const environment = fiber.environment.slice();
+  const { readings } = fiber;
+  const mark = fiber.mark();
+  let holds = true;
+  for (let next = fiber.goal?.next; holds && next && next.op !== Op.Or; next = next.next) {
+    if (next.op === Op.Compare && next.args.every(isLinear))
+      holds = fiber.compare(next.args[0], next.args[1], next.relation, environment, next);
+  }
+  fiber.undo(mark);
+  fiber.readings = readings;
+  return holds;
+}
+
 /** Whether the pattern is a sum that nothing in it can make divide by zero. */
 function isLinear(term: Term): boolean {
   if (term.kind !== Kind.Struct) return true;

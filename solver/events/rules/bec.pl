@@ -44,3 +44,5 @@ holdsAt(F, T) :-
 '$since'(F, Start, T) :-
     '$in_time'(T), 0 #=< Start, Start #< T, '$initiated'(F, Start),
     ( not holdsAt(F, Start) ; '$stopped'(F, Start) ), not stoppedIn(Start, F, T).
+
+'$flowing'(F, T) :- holdsAt(F, T, _).

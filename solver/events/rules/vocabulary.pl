@@ -39,4 +39,9 @@ not_holdsAfter(F, T) :- not (Later #> T, holdsAt(F, Later)).
 holdsFor(F, D, T) :- D #> 0, Start #= T - D, '$since'(F, Start, T), not '$varies'(F).
 holdsFor(F, D, T) :-
     D #> 0, Start #= T - D, '$varies'(F), holdsIn(F, Start, T),
-    not (Start - 1 #=< Earlier, Earlier #< Start, holdsIn(F, Earlier, Start)).
+    not (Start - 1 #=< Earlier, Earlier #< Start, holdsIn(F, Earlier, Start), not '$begins'(F, Start, T)),
+    not (Start #< Again, Again #< T, '$begins'(F, Again, T)).
+
+% Inertia starts to keep F at Start, perhaps anew, and nothing else makes it hold then.
+'$begins'(F, Start, T) :-
+    Start #< Later, Later #=< T, '$since'(F, Start, Later), not '$derived'(F, Start), not '$flowing'(F, Start).
