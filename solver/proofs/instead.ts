@@ -1,10 +1,21 @@
 /** For a goal that fails: sentences on what is true instead. */
-import { isCall } from '../engine/program/compile.js';
+import { exceptionTo, isAggregate, isCall } from '../engine/program/scope.js';
 import type { Slot } from '../linear/projection.js';
 import { byValue, unite } from '../linear/ranges.js';
 import { inside, type Range } from '../linear/region.js';
 import { indicatorOf, toAtom, toLiteral } from '../syntax/statement.js';
-import { conjunction, isGround, Kind, type Struct, struct, type Term, variablesOf } from '../syntax/term.js';
+import {
+  conjunction,
+  flatten,
+  isGround,
+  Kind,
+  replace,
+  type Struct,
+  struct,
+  type Term,
+  type Var,
+  variablesOf,
+} from '../syntax/term.js';
 import type { Instance } from '../cases/probe.js';
 import { stretchText, type Wording } from '../cases/wording.js';
 import { fromTemplate, inOwnWords } from './english.js';
@@ -13,15 +24,7 @@ import { nameFromRules } from './names.js';
 const MOST = 4;
 const MOST_TIMES = 2_000;
 
-export function insteadOf(instance: Instance): string[] {
-  const { literal, knowledge } = instance;
-  if (literal.kind !== Kind.Struct) return [];
-  const teller = new Teller(instance);
-  if (literal.is('not', 1)) return teller.counterexample(literal.args[0]);
-  if (!isCall(literal, knowledge.program.dialect)) return [];
-  const atom = toAtom(literal)!;
-  return (knowledge.theory.library && teller.ofTimeline(atom)) || teller.nearMisses(atom);
-}
+export const insteadOf = (instance: Instance): string[] => new Teller(instance).about(instance.literal);
 
 function listed(items: readonly string[]): string {
   if (items.length > MOST) return `${items.slice(0, MOST).join(', ')} and more`;
@@ -55,6 +58,32 @@ class Teller {
     this.time = instance.spare();
   }
 
+  about(goal: Term): string[] {
+    if (goal.kind !== Kind.Struct) return [];
+    const { theory, program } = this.instance.knowledge;
+    if (goal.is(';', 2)) return [...new Set(flatten(goal, ';').flatMap((each) => this.about(each)))];
+    if (goal.is('findall', 3) || isAggregate(goal, program.dialect)) return this.result(goal);
+    const exception = exceptionTo(goal, program.dialect);
+    // Asked by itself, a variable that only the second part of a `forall` has would no longer mean "for some value".
+    const isFaithful = variablesOf([goal]).length === variablesOf(goal.args.slice(0, 1)).length;
+    if (exception) return isFaithful ? this.counterexample(exception) : [];
+    if (!isCall(goal, program.dialect)) return [];
+    const atom = toAtom(goal)!;
+    return (theory.library && this.ofTimeline(atom)) || this.nearMisses(atom);
+  }
+
+  /** What a goal that collects answers gives. */
+  private result(goal: Struct): string[] {
+    const { instance, time } = this;
+    // A question shows the goal's own slots, so those to collect over are renamed.
+    const local = (slot: Var | Slot): Term =>
+      instance.wording.isNumeric(slot.id) ? slot : instance.spare(slot.id + 1);
+    const [template, inner] = goal.args.map((arg) => replace(arg, local, undefined));
+    const found = instance.ask(goal.with([template, inner, time]), [time], MOST + 1) ?? [];
+    const results = new Set(found.map((each) => this.stated(each).code));
+    return results.size === 1 ? [`the result is ${[...results][0]}`] : [];
+  }
+
   private quoted(term: Term): string {
     return `\`${this.instance.wording.term(term)}\``;
   }
@@ -83,7 +112,7 @@ class Teller {
     return found && found.length < MOST_TIMES ? unite(found.map(rangeIn), byValue) : undefined;
   }
 
-  counterexample(goal: Term): string[] {
+  private counterexample(goal: Term): string[] {
     const [found, another] = this.instance.ask(goal, [goal], 8) ?? [];
     if (!found) return [];
     const [term] = found.frozen.terms;
@@ -96,7 +125,7 @@ class Teller {
   }
 
   /** Answers that differ from the goal in one argument. */
-  nearMisses({ name, args }: Struct): string[] {
+  private nearMisses({ name, args }: Struct): string[] {
     const { instance } = this;
     const found = args.flatMap((arg, at) => {
       if (arg.kind === Kind.Slot && !instance.wording.isNumeric(arg.id)) return [];
@@ -106,7 +135,7 @@ class Teller {
     return found.length > 0 ? holdInstead(found) : [];
   }
 
-  ofTimeline(atom: Struct): string[] | undefined {
+  private ofTimeline(atom: Struct): string[] | undefined {
     const { time } = this;
     const [subject, from, to] = atom.args;
     const after = struct('#<', from ?? time, time);

@@ -49,6 +49,19 @@ test('a counterexample has the proof of what is denied, and draws only what matt
   );
 });
 
+test('a failure says what is so instead, for every form of goal', (t) => {
+  const model = new Model(`${TANK} delay(12).`);
+  const table = {
+    'forall(happens(shut, T), T #< 9)': /happens\(shut,14\), not 14 #< 9/,
+    'forall(T, not happens(shut, T))': /happens\(shut,14\)` holds/,
+    '\\+ happens(ring, _)': /happens\(ring,4\)` holds/,
+    'aggregate_all(count, happens(_, _), 2)': /^the result is `3`$/,
+    'findall(T, happens(shut, T), [])': /^the result is `\[14\]`$/,
+    'happens(ring, 3) ; holdsAt(filling, 20)': /`ring` happens at 4, not at 3.*terminated at 14/,
+  };
+  for (const [goal, reason] of Object.entries(table)) t.regex(model.check(goal).failure.instead.join('; '), reason);
+});
+
 test('a violation after the last event, or late in a long narrative, is in view', (t) => {
   const rules = 'initiates(up, on, T). terminates(down, on, T).';
   const late = new Model(`${rules} happens(up, 1).`).check('not holdsAt(on, 500)').counterexample.timeline;
