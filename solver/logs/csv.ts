@@ -83,7 +83,7 @@ export class Table {
       from = to;
       for (const cells of records) {
         const row = { cells, line };
-        line += quoted ? cells.join('').split('\n').length : 1;
+        line += quoted ? linesOf(cells) : 1;
         for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
         while (cells.length < width) cells.push('');
         if (cells.length > width && !isBlank(cells.slice(width))) this.tooWide(row);
@@ -114,13 +114,13 @@ export class Table {
         const lines = (part.endsWith('\n') ? part.slice(0, -1) : part).split('\n');
         return { records: lines.map((each) => each.split(this.delimiter)), to, quoted: false };
       }
-      let passed = 0;
       try {
-        const records = recordsOf(part, this.delimiter, (lines) => (passed = lines));
-        return { records, to, quoted: true };
+        return { records: recordsOf(part, this.delimiter), to, quoted: true };
       } catch (error) {
         if (!(error instanceof CsvError)) throw error;
         if (error.code === 'CSV_QUOTE_NOT_CLOSED' && to < text.length) continue;
+        const whole = error.records === 0 ? [] : recordsOf(part, this.delimiter, error.records as number);
+        const passed = whole.reduce((sum, cells) => sum + linesOf(cells), 0);
         const hint = 'A quoted cell starts and ends with ". Inside it, write "" for one ".';
         this.fail(line + passed, 'a quoted cell of this row is not closed where the cell ends.', hint);
       }
@@ -136,15 +136,18 @@ export class Table {
   }
 }
 
-/** `onRecord` is told how many lines have been read whole. */
-function recordsOf(text: string, delimiter: string, onRecord?: (lines: number) => void): string[][] {
+const linesOf = (cells: readonly string[]): number =>
+  cells.reduce((sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 1);
+
+/** All of them, or the first `most`. */
+function recordsOf(text: string, delimiter: string, most?: number): string[][] {
   return parse(text, {
     delimiter,
     record_delimiter: '\n',
     relax_column_count: true,
     relax_quotes: true,
     trim: true,
-    on_record: (record, { lines }) => (onRecord?.(lines), record),
+    to: most,
   });
 }
 

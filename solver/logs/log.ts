@@ -58,16 +58,15 @@ export class Log {
   /** The narrated rows, in order of time. They are read as they are asked for, and may be asked for again. */
   *rows(): Generator<Row> {
     const { hidden = [] } = this.declaration;
-    for (const row of this.allRows()) {
-      if (hidden.length === 0 || !hidden.some((head) => unifiable(head, HAPPENS.with([row.event, row.time]))))
-        yield row;
-    }
+    const hides = (head: Struct, { event, time }: Row): boolean =>
+      (head.args[0].kind !== Kind.Struct || head.args[0].functor === event.functor) &&
+      unifiable(head, HAPPENS.with([event, time]));
+    for (const row of this.allRows()) if (!hidden.some((head) => hides(head, row))) yield row;
   }
 
   /** With those that are hidden. */
   *allRows(): Generator<Row> {
-    if (!this.calendar) return yield* this.sheet.rows();
-    for (const row of this.sheet.rows()) yield this.placed(row);
+    for (const row of this.sheet.rows()) yield this.calendar ? this.placed(row) : row;
   }
 
   /** Where a row is written. */

@@ -1,7 +1,4 @@
-/**
- * A table of events, checked from top to bottom once. Beside the file's text it keeps only a summary and the rows that
- * are out of order, and reads the others again whenever they are wanted.
- */
+/** A table of events, checked from top to bottom once and then kept in a packed form. */
 import { Rational } from '../linear/rational.js';
 import { plainName } from '../syntax/lookalikes.js';
 import type { Source } from '../syntax/source.js';
@@ -10,6 +7,7 @@ import { Kind, Struct } from '../syntax/term.js';
 import { Cells } from './cells.js';
 import { Census } from './census.js';
 import { Table, type TableRow } from './csv.js';
+import { PackedRows } from './rows.js';
 import { DAY, readTimestamp, type Timestamp } from './timestamps.js';
 
 export interface Row {
@@ -42,14 +40,13 @@ export class Sheet {
   /** The earliest row and the latest, if there are any. */
   first?: Row;
   last?: Row;
-  count = 0;
   /** The lines below the header that start with `#`. */
   readonly comments: number[] = [];
   zones: Zone[] = [];
-  /** The rows that are earlier than one above them, in order of time. */
-  readonly strays: Row[] = [];
+  private readonly packed: PackedRows;
   private readonly cells: Cells;
-  private readonly events = new Map<string, Struct>();
+  /** An event that is not shared is kept as the text of its cells, which is smaller. */
+  private readonly events: (Struct | string)[] = [];
   private readonly others: readonly number[];
 
   /** Throws an `InputError` at the first row that cannot be read in exactly one way. */
@@ -69,6 +66,7 @@ export class Sheet {
   private constructor(source: Source, { time, event }: LogColumns, thousands?: string) {
     const table = new Table(source, [time ? [time] : ['time', 'timestamp'], [event ?? 'event']], COLUMNS_HINT);
     this.table = table;
+    this.packed = new PackedRows(source.lineCount);
     this.cells = new Cells(table, thousands);
     this.others = table.header.flatMap((_, at) => (table.columns.includes(at) ? [] : [at]));
     if (table.columns[0] === table.columns[1])
@@ -83,43 +81,54 @@ export class Sheet {
     this.survey();
   }
 
+  get count(): number {
+    return this.packed.count;
+  }
+
   /** In order of time, and at one time in the order of the file. */
   *rows(): Generator<Row> {
-    const { strays } = this;
-    let [latest, next] = [undefined as Rational | undefined, 0];
-    for (const written of this.table.rows()) {
-      if (this.isComment(written)) continue;
-      const time = this.timeOf(written);
-      if (latest && time.compare(latest) < 0) continue;
-      while (next < strays.length && strays[next].time.compare(time) < 0) yield strays[next++];
-      yield { time: (latest = time), event: this.eventOf(written), line: written.line };
+    const { packed } = this;
+    for (let position = 0; position < packed.count; position++) {
+      const row = packed.at(position);
+      const [event, line] = [this.events[packed.eventOf(row)], packed.lineOf(row)];
+      yield { time: packed.timeOf(row), event: typeof event === 'string' ? this.parse(event, line) : event, line };
     }
   }
 
   private survey(): void {
     let above: Row | undefined;
     let leap: Row | undefined;
+    let isOrdered = true;
+    /** The positions in `events`, by the text of the cells. */
+    const shared = new Map<string, number>();
     for (const written of this.table.rows()) {
+      const { cells, line } = written;
       if (this.isComment(written)) {
-        this.comments.push(written.line);
+        this.comments.push(line);
         continue;
       }
-      const row = { time: this.timeOf(written, true), event: this.eventOf(written), line: written.line };
-      this.count++;
+      const time = this.timeOf(written);
+      let text = cells[this.table.columns[1]];
+      for (const at of this.others) text += `\0${cells[at]}`;
+      const known = shared.get(text);
+      const row = { time, event: known === undefined ? this.parse(text, line) : (this.events[known] as Struct), line };
+      if (known === undefined && shared.size < SHARED) shared.set(text, this.events.push(row.event) - 1);
+      else if (known === undefined) this.events.push(text);
+      this.packed.add(time, known ?? this.events.length - 1, line);
       this.census.add(row);
-      if (this.last && row.time.compare(this.last.time) < 0) this.strays.push(row);
-      else this.last = row;
-      if (!this.first || row.time.compare(this.first.time) < 0) this.first = row;
+      if (!this.last || time.compare(this.last.time) >= 0) this.last = row;
+      else isOrdered = false;
+      if (!this.first || time.compare(this.first.time) < 0) this.first = row;
       if (above && this.top && !this.top.stamp.isDated && Math.abs(secondsBetween(above, row)) > DAY / 2) leap ??= row;
-      if (above && this.strays.at(-1) === row) this.refuseRepeatedHour(above, row);
+      if (above && this.last !== row) this.refuseRepeatedHour(above, row);
       above = row;
     }
-    if (leap && this.strays.length > 0) {
+    if (leap && !isOrdered) {
       const hint =
         'Give the times their dates, or put the rows in order and go on past midnight as 24:00:00, 25:00:00.';
       this.table.fail(leap.line, 'the clock may have passed midnight here, or the rows may be out of order.', hint);
     }
-    this.strays.sort((a, b) => a.time.compare(b.time));
+    if (!isOrdered) this.packed.sort();
     if (this.zones.length > MAX_ZONES || this.zones.some(({ from }, i) => from < this.zones[i - 1]?.from))
       this.zones = this.zones.slice(0, 1);
   }
@@ -130,7 +139,7 @@ export class Sheet {
     return cells[0].startsWith('#') && !/^#[#A-Z/0!?]+$/.test(cells[0]) && (time === 0 || cells[time] === '');
   }
 
-  private timeOf({ cells, line }: TableRow, isNew = false): Rational {
+  private timeOf({ cells, line }: TableRow): Rational {
     const text = plainName(cells[this.table.columns[0]]);
     const number = this.top ? undefined : this.cells.number(text, line);
     if (number && number.sign < 0)
@@ -138,7 +147,7 @@ export class Sheet {
     if (number) return number;
     const stamp = readTimestamp(text);
     if (typeof stamp !== 'object') return this.refuseTime(text, line, stamp);
-    if (isNew) this.admit(stamp, text, line);
+    this.admit(stamp, text, line);
     return Rational.of(instantOf(stamp) - instantOf(this.top!.stamp)).add(stamp.fraction);
   }
 
@@ -156,12 +165,9 @@ export class Sheet {
       zones.push({ from: instantOf(stamp), offset });
   }
 
-  private eventOf({ cells, line }: TableRow): Struct {
-    const name = cells[this.table.columns[1]];
-    let key = name;
-    for (const at of this.others) key += `\0${cells[at]}`;
-    let event = this.events.get(key);
-    if (event) return event;
+  /** `text` has the event's cell and then the others, with a NUL before each. */
+  private parse(text: string, line: number): Struct {
+    const [name, ...cells] = text.split('\0');
     const head = this.cells.term(name, line);
     if (name === '') this.table.fail(line, 'this row has no event.', 'Name its event, or remove the row.');
     if (head.kind !== Kind.Struct) {
@@ -170,10 +176,8 @@ export class Sheet {
     }
     if (name.includes('\n'))
       this.table.fail(line, 'the event of this row goes on over several lines.', 'Look for a missing double quote.');
-    const args = this.others.filter((at) => cells[at] !== '').map((at) => this.cells.term(cells[at], line));
-    event = new Struct(head.name, [...head.args, ...args]);
-    if (this.events.size < SHARED) this.events.set(key, event);
-    return event;
+    const args = cells.filter((cell) => cell !== '').map((cell) => this.cells.term(cell, line));
+    return new Struct(head.name, [...head.args, ...args]);
   }
 
   private refuseTime(text: string, line: number, reading: 'invalid' | undefined): never {

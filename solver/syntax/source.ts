@@ -6,7 +6,7 @@ const EXCERPT_WIDTH = 160;
 export class Source {
   /** With `\n` for every line end, and no byte-order mark. */
   readonly text: string;
-  private starts?: number[];
+  private offsets?: Uint32Array;
   /** In order: from each offset on, the requirement that owns the statements there, if one does. */
   private readonly owners: { offset: number; requirement?: string }[] = [];
 
@@ -26,8 +26,16 @@ export class Source {
     return this.path?.startsWith('<') ?? false;
   }
 
+  get lineCount(): number {
+    return this.starts.length;
+  }
+
+  private get starts(): Uint32Array {
+    return (this.offsets ??= lineStarts(this.text));
+  }
+
   place(offset: number): Place {
-    const starts = (this.starts ??= lineStarts(this.text));
+    const { starts } = this;
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -50,21 +58,21 @@ export class Source {
 
   /** The offset of a line, counting from 1. */
   startOf(line: number): number {
-    this.place(0);
-    return this.starts![line - 1] ?? this.text.length;
+    return this.starts[line - 1] ?? this.text.length;
   }
 
   /** The text of a line, counting from 1. */
   line(number: number): string {
-    this.place(0);
-    const next = this.starts![number];
-    return this.text.slice(this.starts![number - 1], next === undefined ? undefined : next - 1);
+    const next = this.starts[number];
+    return this.text.slice(this.starts[number - 1], next === undefined ? undefined : next - 1);
   }
 }
 
-function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+function lineStarts(text: string): Uint32Array {
+  let count = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  const starts = new Uint32Array(count);
+  for (let line = 1; line < count; line++) starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
   return starts;
 }
 

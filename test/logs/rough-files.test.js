@@ -59,6 +59,17 @@ test('a check over an empty log, or over a part of one, is doubtful', (t) => {
   t.true(doubts('time,event\n5,start\n', 'max_time(3).').includes('log-horizon'));
 });
 
+test('a log with more distinct events than are shared gives each, in order of time', (t) => {
+  const rows = Array.from({ length: 20_100 }, (_, i) => `${20_100 - i},dose,${i}.5\n`);
+  const { answers } = program("#log 'log.csv'.", `time,event,ml\n${rows.join('')}`).query(
+    'T #< 3, happens(dose(X), T)',
+  );
+  t.deepEqual(
+    answers.map(({ bindings }) => bindings.X),
+    ['40199/2', '40197/2'],
+  );
+});
+
 test('a cell that is no number or term is a name, letter for letter', (t) => {
   t.deepEqual(eventsOf('time,event,x\n1,Door Open,P1\n2,a(X),10.0.0.1\n3,cafe\u0301,"x, ""y"""\n'), [
     "'Door Open'('P1')@1",
