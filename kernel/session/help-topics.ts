@@ -121,13 +121,13 @@ export const DIRECTIVES = [
     '#timeline',
     '#timeline level(_), alarm from 0 to 60 shade too_high(T).',
     'Draws events and fluents on one time axis. Each part is optional.',
-    '`shade` marks the times at which a goal holds, and may be repeated.',
+    '`shade` marks the times at which a goal holds, and may be repeated. In JupyterLab, each numeric `#parameter` gets a slider.',
   ),
   topic(
     '#plot',
     '#plot X against T :: overdose(T, X).',
     'Draws a goal’s answers over two variables, as lines or regions.',
-    'Several variables before `against` give a series each.',
+    'Several variables before `against` give a series each. A parameter’s axis spans its whole range.',
   ),
   topic(
     '#parameter',
