@@ -6,6 +6,7 @@ import { Report } from './report.js';
 import { cache } from './sections/cache.js';
 import { kernel } from './sections/kernel.js';
 import { logs } from './sections/logs.js';
+import { narratives } from './sections/narratives.js';
 import { notebook } from './sections/notebook.js';
 import { programs } from './sections/programs.js';
 import { published } from './sections/published.js';
@@ -16,7 +17,21 @@ import { sweep } from './sections/sweep.js';
 import { tanks } from './sections/tanks.js';
 import { toy } from './sections/toy.js';
 
-const SECTIONS = { published, programs, tanks, pump, sweep, toy, logs, notebook, kernel, cache, scale, session };
+const SECTIONS = {
+  published,
+  programs,
+  tanks,
+  pump,
+  sweep,
+  toy,
+  narratives,
+  logs,
+  notebook,
+  kernel,
+  cache,
+  scale,
+  session,
+};
 
 const USAGE = `Usage: npm run bench -- [options]
 
@@ -25,16 +40,18 @@ const USAGE = `Usage: npm run bench -- [options]
   --peer EXE        that project's executable, to run beside ours
   --base DIR        a built checkout of an earlier commit, to run beside this one
   --rtec DIR        a checkout of github.com/aartikis/RTEC, to run with swipl beside ours
-  --cap SECONDS     the most that one run of the peer may take (default 60)
+  --z3 EXE          Z3's executable, as "pip install z3-solver" gives it, to run beside ours
+  --cap SECONDS     the most that a rival's run or a search of narratives may take (default 60)
   --only NAME       a section to run, or several with commas: ${Object.keys(SECTIONS).join(', ')}
-  --case PATTERN    only the published cases, programs and rows of sweep and logs whose names match
+  --case PATTERN    only the published cases, programs and rows of sweep, narratives and logs whose names match
   --runs N          report the median of so many runs (default 1)`;
 
 function readOptions() {
   const text = { type: 'string' };
   const { values } = parseArgs({
     options: {
-      ...{ published: text, programs: text, peer: text, base: text, rtec: text, cap: text, case: text, runs: text },
+      ...{ published: text, programs: text, peer: text, base: text, rtec: text, z3: text },
+      ...{ cap: text, case: text, runs: text },
       only: { ...text, multiple: true },
       help: { type: 'boolean' },
     },
@@ -48,6 +65,7 @@ function readOptions() {
     peer: path(values.peer),
     base: path(values.base),
     rtec: path(values.rtec),
+    z3: path(values.z3),
     cap: Number(values.cap ?? 60),
     runs: Number(values.runs ?? 1),
     pattern: new RegExp(values.case ?? ''),
