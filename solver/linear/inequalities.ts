@@ -2,6 +2,7 @@
 import { type Constraint, type Linear, negations, type Relation, satisfies, type Unknown } from './expression.js';
 import { meter } from './meter.js';
 import { simplexFeasible } from './simplex.js';
+import { Tableau } from './tableau.js';
 
 /**
  * Inequalities whose first coefficient is 1 or -1, no two of them parallel and on the same side.
@@ -84,15 +85,8 @@ export function cheapest(rows: Rows, from: number): { unknown: Unknown; growth: 
   return best;
 }
 
-/** Elimination decides the usual handful of rows fastest; where it would make them multiply, simplex takes over. */
 export function feasible(rows: Rows): boolean {
-  let left: Rows | null = rows;
-  while (left !== null && !onlyBounds(left)) {
-    const { unknown, growth } = cheapest(left, 0)!;
-    if (growth > 3) return simplexFeasible(left);
-    left = eliminate(left, unknown);
-  }
-  return left !== null;
+  return onlyBounds(rows) || (Tableau.of(rows)?.feasible() ?? simplexFeasible(rows));
 }
 
 /** Whether the rows, which are feasible, are still so with one more inequality. */
@@ -104,11 +98,12 @@ export function admits(rows: readonly Constraint[], extra: Constraint): boolean 
 /** Drops the rows that the others imply. */
 export function irredundant(rows: Rows): Rows {
   if (rows.length < 3 || onlyBounds(rows)) return rows;
+  const tableau = Tableau.of(rows);
   let kept = rows;
-  for (const row of rows) {
+  rows.forEach((row, index) => {
     if (kept.length > MANY_ROWS) meter.charge(kept.length);
-    const others = kept.filter((other) => other !== row);
-    if (!admits(others, negations(row)[0])) kept = others;
-  }
+    const others = (): Rows => kept.filter((other) => other !== row);
+    if (tableau?.dropIfImplied(index) ?? !admits(others(), negations(row)[0])) kept = others();
+  });
   return kept;
 }

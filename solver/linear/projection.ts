@@ -71,15 +71,18 @@ function projectAny(system: System, targets: Targets): System {
     for (const { unknown, value } of solved) expression = expression.substitute(unknown, value);
     insert(rows, expression, row.relation);
   }
+  let { isMinimal } = system;
   if (seen.length > count) {
     for (let next = cheapest(rows, count); next; next = cheapest(rows, count)) {
       if (next.growth > MAX_ROWS) throw new TooManyRows();
       rows = eliminate(rows, next.unknown)!;
-      if (next.growth > 3) rows = irredundant(rows);
+      isMinimal = next.growth > 3;
+      if (isMinimal) rows = irredundant(rows);
     }
     solved = solved.filter(({ unknown }) => unknown.id < count);
   }
-  return solved.length + rows.length === 0 ? System.EMPTY : new System(solved, irredundant(rows));
+  if (solved.length + rows.length === 0) return System.EMPTY;
+  return new System(solved, isMinimal ? rows : irredundant(rows), undefined, true);
 }
 
 /** The usual case: plain bounds, and targets that are distinct unknowns. */
@@ -123,5 +126,5 @@ function projectZone(system: System, targets: Targets): System | undefined {
     }
   }
   const rows = zone.project(system.rows, aliases);
-  return definitions.length + rows.length === 0 ? System.EMPTY : new System(definitions, rows);
+  return definitions.length + rows.length === 0 ? System.EMPTY : new System(definitions, rows, undefined, true);
 }

@@ -20,6 +20,8 @@ export class System {
     readonly rows: readonly Constraint[],
     /** The zone of the rows; false if they have none, and undefined until that is known. */
     private closure?: Zone | false,
+    /** Set if it is known that no row follows from the others. */
+    readonly isMinimal = false,
   ) {}
 
   /** Null if the constraints contradict each other. */
@@ -92,7 +94,7 @@ export class System {
   withDefinitions(definitions: readonly Definition[]): System {
     return definitions.length + this.rows.length === 0
       ? System.EMPTY
-      : new System(definitions, this.rows, this.closure);
+      : new System(definitions, this.rows, this.closure, this.isMinimal);
   }
 
   withAll(constraints: Iterable<Constraint>): System | null {
@@ -129,6 +131,7 @@ export class System {
       this.definitions.map(({ unknown, value }) => ({ unknown: nameOf(unknown), value: value.rename(nameOf) })),
       this.rows.map(({ expression, relation }) => ({ expression: expression.rename(nameOf), relation })),
       onlyBounds(this.rows) ? undefined : (this.zone?.rename(nameOf) ?? false),
+      this.isMinimal,
     );
   }
 

@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
-import { negations } from '../../dist/solver/linear/expression.js';
+import { Linear, negations } from '../../dist/solver/linear/expression.js';
+import { irredundant } from '../../dist/solver/linear/inequalities.js';
 import { project, Slot } from '../../dist/solver/linear/projection.js';
 import { Rational } from '../../dist/solver/linear/rational.js';
 import { simplexFeasible } from '../../dist/solver/linear/simplex.js';
 import { System } from '../../dist/solver/linear/system.js';
+import { Tableau } from '../../dist/solver/linear/tableau.js';
 import { holds } from '../helpers/property.js';
 import { constraint, constraints, grid, inside, satisfiable, unknowns } from './geometry.js';
 
@@ -29,6 +31,38 @@ test('every implied equation becomes a definition', (t) => {
 
 test('simplex agrees with elimination', (t) => {
   holds(t, 3_000, [constraints(4, 9, ['<', '=<'])], (rows) => simplexFeasible(rows) === satisfiable(rows));
+});
+
+const scaled = (rows, factor) =>
+  rows.map(({ expression, relation }, i) => ({
+    expression: expression.plus(Linear.unknown(unknowns[i % 4]), Rational.parse(factor)),
+    relation,
+  }));
+// The larger ones overflow a tableau before it starts, or part of the way through.
+const factors = fc.constantFrom('0', '0', '1/3', '100003/7', '94906267', '1e20');
+const inequalities = fc
+  .tuple(constraints(4, 8, ['<', '=<']), factors)
+  .map(([rows, factor]) => scaled(rows, factor).filter(({ expression }) => !expression.isConstant));
+
+test('a tableau agrees with elimination, or says that it has overflowed', (t) => {
+  let decided = 0;
+  holds(t, 1_500, [inequalities], (rows) => {
+    const result = Tableau.of(rows)?.feasible();
+    if (result !== undefined) decided++;
+    return result === undefined || result === satisfiable(rows);
+  });
+  t.true(decided > 700);
+});
+
+test('just the rows that the others imply are dropped', (t) => {
+  holds(t, 600, [inequalities], (given) => {
+    const rows = System.of(given)?.rows ?? [];
+    const kept = irredundant(rows);
+    for (const row of rows) {
+      const others = kept.filter((other) => other !== row);
+      assert.equal(satisfiable([...others, ...negations(row)]), kept.includes(row));
+    }
+  });
 });
 
 test('a system implies a constraint exactly when it excludes its negation', (t) => {
