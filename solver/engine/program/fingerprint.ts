@@ -1,11 +1,14 @@
 /** A digest of all the clauses that a rule can reach. */
 import { hashOf, mix } from '../../syntax/term.js';
-import { reachedBy, type Rule } from './predicate.js';
+import { type Predicate, reachedBy, type Rule } from './predicate.js';
 import type { Program } from './program.js';
 
 export function fingerprintOf(program: Program, rule: Rule): string {
   const reached = reachedBy(rule);
-  const predicates = reached.some(({ name }) => name === 'call') ? [...program.predicates.values()] : reached;
+  // Which of a library's predicates have been compiled depends on what has been asked.
+  const written = (): Predicate[] =>
+    [...program.predicates.values()].filter(({ clauses }) => clauses.some(({ source }) => !source.isLibrary));
+  const predicates = reached.some(({ name }) => name === 'call') ? written() : reached;
   let [sum, count] = [0, 0];
   for (const { clauses } of predicates) {
     for (const { head, body } of clauses) {

@@ -27,6 +27,9 @@ export interface Setting {
   readonly primitives: readonly Primitive[];
 }
 
+/** The clauses of a predicate that a program has without stating them. They are compiled when it is first called. */
+export type Library = (name: string, arity: number) => readonly Clause[];
+
 const FLAGS = ['parametric', 'timed', 'impure'] as const;
 
 export class Program implements Compiler {
@@ -36,6 +39,8 @@ export class Program implements Compiler {
   hasExpressions = false;
   /** What `isNumericAt` has found, by position. */
   readonly modes = new Map<Predicate, boolean[]>();
+
+  private library: Library = () => [];
 
   constructor(readonly setting: Setting) {
     this.dialect = setting.dialect;
@@ -58,36 +63,44 @@ export class Program implements Compiler {
     predicate.isSet = this.dialect.times.has(indicator) && !this.dialect.occurrences.has(indicator);
     if (name === 'call') predicate.onlyFacts = false;
     this.setOwnFlags(predicate);
+    if (this.update(predicate, this.library(name, arity))) this.setFlags(reachable([predicate], callees));
     return predicate;
   }
 
+  /** The predicate, if the program or its library has it. */
+  private find(name: string, arity: number): Predicate | undefined {
+    return this.library(name, arity).length > 0 ? this.predicate(name, arity) : this.predicates.get(`${name}/${arity}`);
+  }
+
   /** Replaces the clauses. Returns the predicates whose answers may have changed. */
-  load(clauses: readonly Clause[]): Set<Predicate> {
+  load(clauses: readonly Clause[], library = this.library): Set<Predicate> {
+    this.library = library;
     const groups = new Map<Predicate, Clause[]>([[this.violated, []]]);
+    let group: Clause[] = [];
     for (const clause of clauses) {
-      const predicate = this.predicate(clause.head.name, clause.head.args.length);
-      if (!groups.get(predicate)?.push(clause)) groups.set(predicate, [clause]);
+      const { head } = clause;
+      if (group.length === 0 || !group[0].head.sameFunctor(head)) {
+        const predicate = this.predicate(head.name, head.args.length);
+        groups.set(predicate, (group = groups.get(predicate) ?? []));
+      }
+      group.push(clause);
     }
     const changed = new Set<Predicate>();
     for (const predicate of this.predicates.values()) {
-      if (predicate !== this.violated && this.update(predicate, groups.get(predicate) ?? [])) changed.add(predicate);
+      const own = groups.get(predicate) ?? library(predicate.name, predicate.arity);
+      if (predicate !== this.violated && this.update(predicate, own)) changed.add(predicate);
     }
-    const constraints = [...groups.get(this.violated)!, ...impliedConstraints(this.predicates)];
+    const constraints = [
+      ...groups.get(this.violated)!,
+      ...impliedConstraints(this.predicates, (name, arity) => this.find(name, arity)),
+    ];
     if (this.update(this.violated, constraints)) changed.add(this.violated);
     if (changed.size === 0) return changed;
     this.modes.clear();
 
     const primitives = this.setting.primitives.map(({ name, arity }) => this.predicate(name, arity));
     const live = reachable([...groups.keys(), ...primitives], callees);
-    const callers = new Map<Predicate, Predicate[]>();
-    for (const caller of live) {
-      for (const callee of callees(caller)) if (!callers.get(callee)?.push(caller)) callers.set(callee, [caller]);
-    }
-    const dependants = (roots: Iterable<Predicate>): Set<Predicate> =>
-      reachable(roots, (root) => callers.get(root) ?? []);
-    for (const predicate of live) this.setOwnFlags(predicate);
-    for (const flag of FLAGS)
-      for (const caller of dependants([...live].filter((own) => own[flag]))) caller[flag] = true;
+    const dependants = this.setFlags(live);
     // Nothing says what a goal that is built at run time will call.
     for (const predicate of this.predicates.values()) if (predicate.name === 'call') changed.add(predicate);
     for (const [indicator, predicate] of this.predicates) if (!live.has(predicate)) this.predicates.delete(indicator);
@@ -114,6 +127,19 @@ export class Program implements Compiler {
     this.hasExpressions ||= terms.some(hasExpression);
   }
 
+  /** Gives each predicate the flags of those that it reaches. The result finds the predicates that reach given ones. */
+  private setFlags(all: Set<Predicate>): (roots: Iterable<Predicate>) => Set<Predicate> {
+    const callers = new Map<Predicate, Predicate[]>();
+    for (const caller of all) {
+      for (const callee of callees(caller)) if (!callers.get(callee)?.push(caller)) callers.set(callee, [caller]);
+    }
+    const dependants = (roots: Iterable<Predicate>): Set<Predicate> =>
+      reachable(roots, (root) => callers.get(root) ?? []);
+    for (const predicate of all) this.setOwnFlags(predicate);
+    for (const flag of FLAGS) for (const caller of dependants([...all].filter((own) => own[flag]))) caller[flag] = true;
+    return dependants;
+  }
+
   private setOwnFlags(predicate: Predicate): void {
     const { name, arity, native } = predicate;
     const { parameterCount, primitives } = this.setting;
@@ -130,8 +156,9 @@ export class Program implements Compiler {
   }
 
   /** Says whether the predicate has changed. A clause that has only moved keeps its rule. */
-  private update(predicate: Predicate, clauses: Clause[]): boolean {
+  private update(predicate: Predicate, clauses: readonly Clause[]): boolean {
     const old = predicate.clauses;
+    if (old.length + clauses.length === 0) return false;
     const same = (a: Clause | undefined, b: Clause): boolean =>
       a === b || (a !== undefined && identical(a.head, b.head) && identical(a.body, b.body));
     const kept = clauses.map((clause, i) => (same(old[i], clause) ? predicate.rules[i] : undefined));
