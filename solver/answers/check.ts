@@ -1,4 +1,5 @@
 /** A check's verdict: what the trial of its claim showed, with the witness or the counterexample, and the doubts. */
+import { briefChoices } from '../cases/assumptions.js';
 import type { Merged } from '../cases/merge.js';
 import { Search } from '../cases/search.js';
 import { Wording } from '../cases/wording.js';
@@ -38,7 +39,6 @@ type Decision = Omit<Verdict, 'doubts'> & { stop?: Diagnostic; diagnostics: Diag
 
 const MAX_REGIONS = 4;
 const MAX_WITNESSES = 4;
-const MAX_ASSUMPTIONS = 8;
 const STEPS_FOR_WITNESSES = 100_000;
 
 export function check(knowledge: Knowledge, goal: Goal, claim: Claim, portray?: Portray): Decision & Verdict {
@@ -174,8 +174,7 @@ class Explainer {
   private caseOf({ frozen, parts: [{ assumptions }] }: Merged): string {
     const columns = this.shownIn(this.trial.counterexamples);
     const values = new Wording(frozen, columns).region(columns);
-    const more = assumptions.length > MAX_ASSUMPTIONS ? ` and ${assumptions.length - MAX_ASSUMPTIONS} more` : '';
-    const choices = `${assumptions.slice(0, MAX_ASSUMPTIONS).join(', ')}${more}`;
+    const choices = briefChoices(assumptions);
     return [values && `for ${values}`, choices && `assuming ${choices}`].filter(Boolean).join(', ');
   }
 

@@ -14,6 +14,15 @@ export function assumptionTexts(solution: Frozen, columns: readonly Column[], ch
   return choices.toSorted((a, b) => Number(a.universal) - Number(b.universal)).map((choice) => scope.text(choice));
 }
 
+const MOST_CHOICES = 8;
+
+/** Of many choices, those that make something true say the most. */
+export function briefChoices(texts: readonly string[]): string {
+  if (texts.length <= MOST_CHOICES) return texts.join(', ');
+  const first = texts.toSorted((a, b) => Number(a.startsWith('not ')) - Number(b.startsWith('not ')));
+  return `${first.slice(0, MOST_CHOICES).join(', ')} and ${texts.length - MOST_CHOICES} more`;
+}
+
 /** The model's unknowns, from the terms of a choice's atom. */
 const unknownsIn = (terms: readonly Term[], solution: Frozen): readonly Term[] =>
   terms.length > solution.terms.length + 1 ? (terms.at(-2) as Struct).args : [];

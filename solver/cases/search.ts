@@ -21,8 +21,9 @@ import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { conjunction, isGround, resolve, struct, type Term, Var } from '../syntax/term.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { DOMAIN } from '../load/theory.js';
-import { assumptionTexts } from './assumptions.js';
+import { assumptionTexts, briefChoices } from './assumptions.js';
 import { stopFor } from './stops.js';
+import { viableParts } from './viable.js';
 import { Wording } from './wording.js';
 
 export interface Question {
@@ -151,12 +152,17 @@ export class Search {
       try {
         yield* this.inWorld(world, sweep);
       } catch (error) {
-        if (error instanceof Split) pending.push(...error.parts.toReversed());
+        if (error instanceof Split) pending.push(...this.partsOf(world, error).toReversed());
         else if (error instanceof DeadEnd) this.deadEnd ??= located(error.diagnostic, world, this.names);
         else throw error;
         if (error instanceof Split) this.visited.delete(sweep!);
       }
     }
+  }
+
+  private partsOf(world: World, split: Split): World[] {
+    const { unconstrained, at } = this.question;
+    return unconstrained ? split.parts : viableParts(this.knowledge, world, split, at);
   }
 
   private *inWorld(world: World, sweep: Sweep | undefined): Generator<Solution, void, void> {
@@ -275,7 +281,7 @@ function pickText({ predicate, args, negative }: Literal): string {
 /** Which values of the parameters and which choices a world stands for. Empty if there are none. */
 export function describeWorld({ region, assumed }: World, names: readonly [number, string][]): string {
   const own = names.filter(([position]) => position < region.terms.length);
-  return [new Wording(region, own).region(own), ...assumed.map(pickText)].filter(Boolean).join(', ');
+  return [new Wording(region, own).region(own), briefChoices(assumed.map(pickText))].filter(Boolean).join(', ');
 }
 
 function located(diagnostic: Diagnostic, world: World, names: readonly [number, string][]): Diagnostic {

@@ -18,6 +18,7 @@ import { sweepTo } from './sweep.js';
 import { narrativeToDraw, withInputs } from './witness.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { describeWorld } from '../cases/search.js';
+import { viableParts } from '../cases/viable.js';
 import { warningsOnItem } from '../warnings/review.js';
 
 const MAX_TIMELINES = 8;
@@ -71,7 +72,7 @@ export function drawTimelines(
     }
     const reach = theory.library === 'ec' ? sweepTo(knowledge, world, request, to) : {};
     if (reach instanceof Split) {
-      pending.unshift(...reach.parts);
+      pending.unshift(...viableParts(knowledge, world, reach, request));
       continue;
     }
     if (reach.endless)

@@ -55,6 +55,22 @@ test('three events do not pass a limit of three', async (t) => {
   ]);
 });
 
+test('choices that break a constraint are not split any further', async (t) => {
+  const [{ status, answers }] = await results('stops/ground-planning');
+  const plan = answers[0].assumptions.filter((text) => text.startsWith('do(')).join(' ');
+  t.is(status, 'yes');
+  t.regex(plan, /do\(go\(diy\),[01]\).*do\(buy\(drill\),[12]\)/);
+});
+
+test('every outcome that the constraints allow is still searched, beside one that reads the timeline', (t) => {
+  const model = new Model(`#limit cases 60. #abducible press(N). key(N) :- between(1, 9, N).
+    happens(press(N), 1) :- key(N), press(N). initiates(press(N), on(N), T).
+    :- key(M), key(N), M #< N, press(M), press(N).
+    :- holdsAt(on(4), 2).`);
+  const { status, answers } = model.query('holdsAt(on(X), 2)');
+  t.deepEqual([status, answers.map(({ bindings }) => bindings.X).sort()], ['yes', [...'12356789']]);
+});
+
 test('a textbook problem in discrete time stops under <ec>', async (t) => {
   t.regex((await results('textbook/bank-fee'))[0].stop.hint, /becomes\(/);
   for (const { stop } of await results('textbook/falling-object')) t.regex(stop.message, /is not linear/);
