@@ -123,10 +123,11 @@ export function provedHtml({ checks, coverage }: Results, settings: Settings): C
 }
 
 /** The cases that a check which holds was proved for. */
-function rangeOf({ declared, narratives }: Check, setting: Setting | undefined): Content {
+function rangeOf({ declared, narratives, replay }: Check, setting: Setting | undefined): Content {
   const { events = [], eventCount = 0, logs = [], facts = [], parameters = [], horizon, isTimed } = setting ?? {};
   const rest = eventCount > events.length ? [`${grouped(eventCount - events.length)} more`] : [];
-  const story = [...events, ...rest, ...logs.map((log) => `the rows of ${log}`)].join(', ');
+  const files = [...new Set(replay ? [...logs, replay.file] : logs)];
+  const story = [...events, ...rest, ...files.map((log) => `the rows of ${log}`)].join(', ');
   const isWitness = declared === 'possible';
   const which = narratives
     ? `${isWitness ? 'In at least one narrative of the inputs' : `Proved ${reachText(narratives, false)}`}${story && `, beside ${story}`}`

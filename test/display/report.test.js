@@ -45,6 +45,15 @@ test('the page opens with what is wrong, the gravest first, and then what was pr
   t.regex(header, /2 of 5 checks fail\..*Broken.*Known.*Unknown.*Hollow.*What was proved1 of 5 checks holds.*Holds/);
 });
 
+test('a violated requirement is named in the headline, and comes before the other failures', async (t) => {
+  const runs = [
+    check('fail', { place: place(1), label: 'Plain' }),
+    check('fail', { place: { ...place(2), requirement: 'R<2>' }, label: 'Owned' }),
+  ];
+  const results = await Promise.all(runs.map((one) => shown({ kind: 'check', check: one })));
+  t.regex(words(part(render(codeCell('p.', results)), 'header')), /Requirement R&lt;2&gt; is violated\..*Owned.*Plain/);
+});
+
 test('the summary takes stale marks from a report', async (t) => {
   const results = [
     await shown({ kind: 'check', check: check('ok') }),

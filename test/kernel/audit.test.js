@@ -93,6 +93,16 @@ test('JUnit has a case for each check', (t) => {
   );
 });
 
+test('a replay is proved over its log, and a label with control characters is still XML', async (t) => {
+  writeFileSync(path('seen.csv'), 'time,event\n1,press\n1,chime\n');
+  const rules = "#include <ec>. happens(chime, T) :- happens(press, T). #replay 'seen.csv' :: 'As \\x1b\\ specified'.";
+  const notebook = writeNotebook(path('replay.ipynb'), [rules]);
+  await eventcalc(['run', notebook, '--junit', path('replay.xml'), '--html', path('replay.html')]).done;
+  t.regex(words(read('replay.html')), /One narrative: the rows of seen\.csv\./);
+  t.regex(read('replay.xml'), /<testcase classname="replay" name="As .* specified"><system-out>/);
+  t.false(read('replay.xml').includes('\x1b'));
+});
+
 test('a run that an error ends does not pass in JUnit', async (t) => {
   const notebook = writeNotebook(path('broken.ipynb'), ['p. #check p.', 'q(.', '#check q.']);
   await eventcalc(['run', notebook, '--junit', path('broken.xml')]).done;

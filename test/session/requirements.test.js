@@ -87,7 +87,7 @@ test('two requirements that say the same are each unchecked', (t) => {
 test('a clause that only ever blocks another, a constraint and an abducible all count', (t) => {
   const rules = `go :- not blocked. #requirement blocks. blocked.
     #requirement may. #abducible wet. #abducible icy. #requirement never. :- icy.`;
-  t.deepEqual(states(t, rules, '#check not go. #finding not wet. #check not icy.'), {
+  t.deepEqual(states(t, rules, '#check not go. #possible wet. #check not icy.'), {
     blocks: 'checked',
     may: 'checked',
     never: 'checked',
