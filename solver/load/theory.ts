@@ -2,7 +2,7 @@
 import { withDiscreteLibrary } from '../discrete/clauses.js';
 import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
-import { clausesOf, libraryClauses, Lists, withLibrary } from '../events/library.js';
+import { clausesOf, libraryClauses, withLibrary } from '../events/library.js';
 import { PRIMITIVES } from '../events/primitives.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
@@ -20,7 +20,6 @@ import {
   type Import,
   type Input,
   type LibraryName,
-  type Located,
   type Module,
   type Parameter,
   type Quantity,
@@ -30,6 +29,7 @@ import {
 } from '../syntax/statement.js';
 import { conjunction, Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { dialectOf } from './dialect.js';
+import { Lists } from './lists.js';
 
 /** Holds when every parameter is within its constraints. */
 export const DOMAIN = new Struct('$domain');
@@ -65,7 +65,7 @@ export class Theory {
   /** Whether the program loads `library(scasp)`. */
   readonly scasp: boolean = false;
   readonly setting: Setting;
-  private readonly lists: Lists;
+  readonly lists: Lists;
   /** The first declaration that means nothing without `<ec>`. */
   private readonly needsSweep?: Declaration;
   /** Why a sentence can no longer be understood. */
@@ -123,12 +123,8 @@ export class Theory {
     const all = clauses.concat(...logs.map((log) => Array.from(log.rows(), (row) => log.factOf(row))));
     if (library === 'dec') this.clauses = withDiscreteLibrary(all);
     else this.clauses = library ? withLibrary(library, all, this.quantities) : all;
-    for (const { head, body } of this.clauses) {
-      for (const arg of head.args) this.lists.reach(arg, this.clauses);
-      this.lists.reach(body, this.clauses);
-    }
-    for (const { head } of this.lists.all) this.lists.reach(head, this.clauses);
     this.setting = {
+      library: this.lists.clausesFor,
       parameterCount: this.unknowns.length,
       primitives: library === 'ec' ? PRIMITIVES : [],
       dialect: dialectOf({ library, hasParameters: this.unknowns.length > 0, scasp: this.scasp }, clauses),
@@ -142,7 +138,7 @@ export class Theory {
   /** Two theories with the same key compile a clause in the same way. */
   get key(): string {
     const logs = this.logs.map(({ key }) => key);
-    return [this.unknowns.length, this.setting.dialect.key, logs].join();
+    return [this.unknowns.length, this.setting.dialect.key, this.lists.key, logs].join();
   }
 
   /** What messages now call the texts. A cell that is run again keeps its clauses and gets a new name. */
@@ -154,13 +150,6 @@ export class Theory {
     const { library } = this;
     const axioms = library === 'dec' ? clausesOf(library) : library ? libraryClauses(library) : [];
     return this.written.concat(axioms, this.lists.all);
-  }
-
-  /** Adds the list predicates that a request names to `clauses`. Says whether there were any new ones. */
-  reach({ goal, body, shades = [] }: Located & { goal?: Term; body?: Term; shades?: readonly Term[] }): boolean {
-    const before = this.clauses.length;
-    for (const term of [goal ?? body ?? TRUE, ...shades]) this.lists.reach(term, this.clauses);
-    return this.clauses.length > before;
   }
 
   /** Called when a goal is asked, and no sooner, as a later cell may still include the library. */

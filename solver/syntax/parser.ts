@@ -15,6 +15,11 @@ const SHARED = 4_096;
 
 const MISSPELT = new Map(Object.entries({ '<=': '=<', '#<=': '#=<', '.<=.': '.=<.', '=>': '>=', '#=>': '#>=' }));
 
+function isDigits(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 57 || text.charCodeAt(i) < 48) return false;
+  return true;
+}
+
 export class Parser {
   token: Token;
   /** The offset just past the token before this one. */
@@ -141,6 +146,11 @@ export class Parser {
     return fraction && right.sign !== 0 ? this.number(() => left.div(right), offset) : new Struct(name, [left, right]);
   }
 
+  private numeral(text: string, offset: number): Rational {
+    if (text.length < 16 && isDigits(text)) return Rational.of(+text);
+    return this.number(() => Rational.parse(text.replace('r', '/')), offset);
+  }
+
   private number(compute: () => Rational, offset: number): Rational {
     try {
       return compute();
@@ -156,7 +166,7 @@ export class Parser {
     if (type === 'end' || type === 'eof') this.unexpected('a term');
     if (type === 'punctuation') return this.bracketed();
     this.advance();
-    if (type === 'number') return this.number(() => Rational.parse(text.replace('r', '/')), offset);
+    if (type === 'number') return this.numeral(text, offset);
     if (this.at('(') && this.token.offset === this.consumed && (type !== 'variable' || /^_+[^_]/.test(text))) {
       this.advance();
       const args = this.sequence();

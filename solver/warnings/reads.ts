@@ -70,7 +70,7 @@ function undefinedCall(survey: Survey, term: Struct, head: Struct | undefined): 
     .filter(({ rules, native, name }) => (rules.length > 0 || native) && !isInternal(name))
     .map((other) => other.indicator)
     .filter((other) => !head || other !== indicatorOf(head));
-  const meant = nearest(indicator, [...defined, ...survey.flow.words.keys()]);
+  const meant = nearest(indicator, [...defined, ...survey.theory.lists.near(term.name), ...survey.flow.words.keys()]);
   const role = (['fluent', 'event'] as const).find((each) => survey.flow.given(each).has(term));
   const hint = role
     ? `It is ${role === 'event' ? 'an event: ask happens' : 'a fluent: ask holdsAt'}(${term.name}${term.args.length > 0 ? '(…)' : ''}, T).`

@@ -1,14 +1,14 @@
 /** The conditions that every model must meet, as clauses for one predicate that says that they are violated. */
 import { type Clause, toLiteral } from '../../syntax/statement.js';
 import { flatten, identical, Struct, struct, type Term } from '../../syntax/term.js';
-import { type Finder, oddThroughCall } from './meta-calls.js';
+import { oddThroughCall } from './meta-calls.js';
 import { oddRules } from './odd-loops.js';
 import type { Predicate } from './predicate.js';
 
 export const VIOLATED = new Struct('$violated');
 
 /** The conditions that a program implies without stating them. */
-export function impliedConstraints(predicates: ReadonlyMap<string, Predicate>, find: Finder): Clause[] {
+export function impliedConstraints(predicates: ReadonlyMap<string, Predicate>): Clause[] {
   const both = (clause: Clause, first: Term, second: Term): Clause => ({
     ...clause,
     head: VIOLATED,
@@ -27,7 +27,7 @@ export function impliedConstraints(predicates: ReadonlyMap<string, Predicate>, f
     }
   }
   // No model makes such a head both true and false, so this forces the search to decide it.
-  for (const { predicate, rule } of [...oddRules(predicates.values()), ...oddThroughCall(predicates.values(), find)]) {
+  for (const { predicate, rule } of [...oddRules(predicates.values()), ...oddThroughCall(predicates)]) {
     const head = toLiteral(predicate.name, rule.head);
     implied.push(both(rule.site.at as Clause, head, struct('not', head)));
   }

@@ -3,26 +3,24 @@ import { Kind, type Struct, type Term } from '../../syntax/term.js';
 import { components, reachable } from './graph.js';
 import { Op, type Predicate, type Rule } from './predicate.js';
 
-export type Finder = (name: string, arity: number) => Predicate | undefined;
-
 /** Rules such that each of those loops passes through the head of one. */
-export function oddThroughCall(known: Iterable<Predicate>, find: Finder): { predicate: Predicate; rule: Rule }[] {
-  const predicates = [...known];
-  const isCall = ({ name }: Predicate): boolean => name === 'call';
-  if (!predicates.some(isCall)) return [];
+export function oddThroughCall(predicates: ReadonlyMap<string, Predicate>): { predicate: Predicate; rule: Rule }[] {
+  const calls = [...predicates.values()].filter(({ name }) => name === 'call');
+  if (calls.length === 0) return [];
   const below = memoised((root) => reachable([root], ({ called }) => called));
-  const callsBelow = memoised((predicate) => [...below(predicate)].filter(isCall));
+  const callsBelow = (predicate: Predicate): Predicate[] => calls.filter((call) => below(predicate).has(call));
   const named = memoised((predicate) => predicate.rules.flatMap(termsIn));
   // What a predicate may call is written in its own clauses, or in those that it reaches.
   const targets = memoised((predicate) =>
     callsBelow(predicate).flatMap(({ arity }) =>
       [...below(predicate)]
         .flatMap(named)
-        .flatMap(({ name, args }) => [name, `-${name}`].flatMap((own) => find(own, args.length + arity - 1) ?? [])),
+        .flatMap(({ name, args }) => [name, `-${name}`].map((own) => `${own}/${args.length + arity - 1}`))
+        .flatMap((indicator) => predicates.get(indicator) ?? []),
     ),
   );
   const successors = (predicate: Predicate): Predicate[] => [...predicate.called, ...targets(predicate)];
-  return components(predicates, successors).flatMap((group) => {
+  return components(predicates.values(), successors).flatMap((group) => {
     const entries = new Set(group.flatMap(targets).filter((target) => group.includes(target)));
     const negates = ({ calls: goals }: Rule): boolean =>
       goals.some(

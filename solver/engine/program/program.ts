@@ -25,10 +25,9 @@ export interface Setting {
   readonly parameterCount: number;
   /** The look-ups in the timeline, if there is one. */
   readonly primitives: readonly Primitive[];
+  /** The clauses of a predicate that the program has without stating them. They are compiled when first called. */
+  readonly library: (name: string, arity: number) => readonly Clause[];
 }
-
-/** The clauses of a predicate that a program has without stating them. They are compiled when it is first called. */
-export type Library = (name: string, arity: number) => readonly Clause[];
 
 const FLAGS = ['parametric', 'timed', 'impure'] as const;
 
@@ -39,8 +38,6 @@ export class Program implements Compiler {
   hasExpressions = false;
   /** What `isNumericAt` has found, by position. */
   readonly modes = new Map<Predicate, boolean[]>();
-
-  private library: Library = () => [];
 
   constructor(readonly setting: Setting) {
     this.dialect = setting.dialect;
@@ -63,18 +60,12 @@ export class Program implements Compiler {
     predicate.isSet = this.dialect.times.has(indicator) && !this.dialect.occurrences.has(indicator);
     if (name === 'call') predicate.onlyFacts = false;
     this.setOwnFlags(predicate);
-    if (this.update(predicate, this.library(name, arity))) this.setFlags(reachable([predicate], callees));
+    if (this.update(predicate, this.setting.library(name, arity))) this.setFlags(reachable([predicate], callees));
     return predicate;
   }
 
-  /** The predicate, if the program or its library has it. */
-  private find(name: string, arity: number): Predicate | undefined {
-    return this.library(name, arity).length > 0 ? this.predicate(name, arity) : this.predicates.get(`${name}/${arity}`);
-  }
-
   /** Replaces the clauses. Returns the predicates whose answers may have changed. */
-  load(clauses: readonly Clause[], library = this.library): Set<Predicate> {
-    this.library = library;
+  load(clauses: readonly Clause[]): Set<Predicate> {
     const groups = new Map<Predicate, Clause[]>([[this.violated, []]]);
     let group: Clause[] = [];
     for (const clause of clauses) {
@@ -87,13 +78,10 @@ export class Program implements Compiler {
     }
     const changed = new Set<Predicate>();
     for (const predicate of this.predicates.values()) {
-      const own = groups.get(predicate) ?? library(predicate.name, predicate.arity);
+      const own = groups.get(predicate) ?? this.setting.library(predicate.name, predicate.arity);
       if (predicate !== this.violated && this.update(predicate, own)) changed.add(predicate);
     }
-    const constraints = [
-      ...groups.get(this.violated)!,
-      ...impliedConstraints(this.predicates, (name, arity) => this.find(name, arity)),
-    ];
+    const constraints = [...groups.get(this.violated)!, ...impliedConstraints(this.predicates)];
     if (this.update(this.violated, constraints)) changed.add(this.violated);
     if (changed.size === 0) return changed;
     this.modes.clear();
