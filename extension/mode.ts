@@ -19,12 +19,13 @@ const DIRECTIVE_WORDS = new Map([
   ['#timeline', words('from to shade')],
   ['#plot', words('against')],
   ['#time', words('from')],
+  ['#bound', words('inputs simultaneous')],
   ['#log', words('using')],
   ['#replay', words('within using ignoring')],
 ]);
 const SENTENCE_WORDS = words(
   'when while shall happens happen becomes true false has held for and or not after hold cease rise fall at within ' +
-    'until always never',
+    'until always never per',
 );
 const CLOSING_QUOTES = new Map(Object.entries({ "'": "'", '"': '"', '‘': '’', '“': '”' }));
 

@@ -160,7 +160,7 @@ test('every other kind of output is shown', async (t) => {
     ["#check happens(overflow, 12.5) :: 'R1'.\n#finding holdsAt(filling, 13) :: 'R2'.", /OK.*FAIL \(known\)/s],
     [
       '#scenario late.\n#without happens(open_tap, _).\nhappens(open_tap, 8).\n#check happens(overflow, 12.5).',
-      /31\/2/,
+      /15\.5/,
     ],
     ['#report.', /1 check did not come out as declared/],
     [
