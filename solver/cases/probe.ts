@@ -28,7 +28,7 @@ export function probe(knowledge: Knowledge, question: Question, most: number): F
 }
 
 /** A goal, with the values and constraints that it had when it was reached. */
-export class Instance {
+export class GoalInstance {
   readonly wording: Wording;
 
   private constructor(
@@ -42,7 +42,7 @@ export class Instance {
   }
 
   /** `state` has the parameters, then the values of the `shown` slots. */
-  static of(knowledge: Knowledge, at: Located, state: Frozen, shown: readonly Slot[], goal: Term): Instance {
+  static of(knowledge: Knowledge, at: Located, state: Frozen, shown: readonly Slot[], goal: Term): GoalInstance {
     const { unknowns } = knowledge.theory;
     const { bindings, terms } = state.thaw();
     const environment: Environment = [];
@@ -51,7 +51,7 @@ export class Instance {
     const frozen = freeze(bindings, [...terms.slice(0, unknowns.length), instantiate(goal, environment)], variables);
     const nameOf = (variable: Var): string | undefined =>
       at.names[environment.indexOf(variable)] ?? unknowns[terms.indexOf(variable)]?.name;
-    return new Instance(knowledge, at, frozen, variables.map(nameOf));
+    return new GoalInstance(knowledge, at, frozen, variables.map(nameOf));
   }
 
   get literal(): Term {

@@ -23,7 +23,7 @@ export interface Mark {
   readonly fault?: boolean;
 }
 
-export interface Subject {
+export interface Pictured {
   readonly goal: Term;
   readonly at: Located;
   readonly shade: { readonly label: string; readonly ranges: readonly Range[] };
@@ -65,7 +65,7 @@ export function witnessTimeline({ knowledge, question }: Search, solution: Solut
 }
 
 /** Draws the one world that searches keep to. Of a timeline that is too full, it draws the part around the shade. */
-export function pictureOf(knowledge: Knowledge, subject: Subject): Timeline | undefined {
+export function pictureOf(knowledge: Knowledge, subject: Pictured): Timeline | undefined {
   const { goal, at, shade, inputs = [] } = subject;
   const { library, users } = knowledge.theory;
   const names = library ? whatMatters(goal, users) : [];
@@ -101,7 +101,7 @@ function goalFor({ lower, upper }: Range): Term {
 }
 
 /** Names the shade, tells the inputs apart, and widens the first view to where the shade starts. */
-function finished(timeline: Timeline, { shade, marks, inputs }: Subject): Timeline {
+function finished(timeline: Timeline, { shade, marks, inputs }: Pictured): Timeline {
   const { range, focus, events } = timeline;
   const spans = timeline.shades.flatMap((each) => each.spans);
   const start = spans.length > 0 && Rational.parse(spans[0].lower.value);

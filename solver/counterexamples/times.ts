@@ -1,5 +1,5 @@
 /** When a goal holds, or fails to. A goal that names no time is followed into its rules. */
-import { Instance, probe } from '../cases/probe.js';
+import { GoalInstance, probe } from '../cases/probe.js';
 import { outerSlots } from '../engine/program/compile.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import { literalsIn, timesIn } from '../events/vocabulary.js';
@@ -23,7 +23,7 @@ const EXCEPTIONS: Record<string, string | undefined> = {
 };
 
 /** A goal over the instance's slots. Those that occur only under `not` stay local to it. */
-export function bodyOf(instance: Instance, goal: Term): Body {
+export function bodyOf(instance: GoalInstance, goal: Term): Body {
   const { program, theory } = instance.knowledge;
   const { at, given, shown: all } = instance.about(goal);
   const outer = outerSlots([], goal, { ...program.dialect, localNegation: true });
@@ -48,7 +48,7 @@ export function timesOfHolding(knowledge: Knowledge, whole: Body, depth = 0): Ra
       const own = latestIn(goal, answer, valueOf);
       if (own || depth === MAX_DEPTH) return own ?? [];
       const inner = flatten(goal, ',').map((conjunct) =>
-        [...bodiesFor(Instance.of(knowledge, at, answer, shown, conjunct))].flatMap((body) =>
+        [...bodiesFor(GoalInstance.of(knowledge, at, answer, shown, conjunct))].flatMap((body) =>
           timesOfHolding(knowledge, body, depth + 1),
         ),
       );
@@ -58,7 +58,7 @@ export function timesOfHolding(knowledge: Knowledge, whole: Body, depth = 0): Ra
 }
 
 /** For a conjunction whose last conjunct fails: the times that it is about, unless it is about any time. */
-export function timesOfFailing(reached: Instance): Range[] {
+export function timesOfFailing(reached: GoalInstance): Range[] {
   const { literal, frozen } = reached;
   const last = flatten(literal, ',').at(-1)!;
   const atom = toAtom(last);

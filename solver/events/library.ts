@@ -1,4 +1,4 @@
-/** Adding `<ec>`, `<bec>` and the list library to a program's clauses. */
+/** Adding `<ec>` and `<bec>` to a program's clauses. */
 import { isOperator } from '../engine/store/arithmetic.js';
 import { unifiable } from '../engine/store/bindings.js';
 import { Slot } from '../linear/projection.js';
@@ -22,54 +22,6 @@ export function clausesOf(name: string): Clause[] {
 /** The clauses of `<ec>` or `<bec>`. */
 export function libraryClauses(name: LibraryName): Clause[] {
   return [...clausesOf(name), ...clausesOf('vocabulary')];
-}
-
-/** Known without parsing the file, which most programs do not need. */
-const LIST_NAMES = new Set(RULE_FILES['lists.pl'].match(/(?<=^'?)[^'%(\s]+(?='?\()/gm));
-
-/** The list library of one program. Compiling all of it would take longer than most queries. */
-export class Lists {
-  private readonly reached = new Set<string>();
-  private clauses?: Clause[];
-
-  constructor(
-    private readonly own: readonly Clause[],
-    private readonly declared: ReadonlySet<string>,
-  ) {}
-
-  /** A predicate that the program defines or declares has an internal name here, by which the others call it. */
-  get all(): Clause[] {
-    if (this.clauses) return this.clauses;
-    const taken = new Set(this.declared);
-    for (const { head } of this.own) if (LIST_NAMES.has(head.name)) taken.add(indicatorOf(head));
-    const renamed = (term: Term): Term => {
-      if (term.kind !== Kind.Struct) return term;
-      if (LIST_NAMES.has(term.name) && taken.has(indicatorOf(term))) return new Struct(`$own_${term.name}`, term.args);
-      return term.is(',', 2) ? term.with(term.args.map(renamed)) : term;
-    };
-    return (this.clauses = clausesOf('lists').map((clause) => ({
-      ...clause,
-      head: renamed(clause.head) as Struct,
-      body: renamed(clause.body),
-    })));
-  }
-
-  /** Adds the clauses that a term may call, once each. Any name in it counts, as `call/N` can make a goal of it. */
-  reach(term: Term, into: Clause[]): void {
-    if (term.kind !== Kind.Struct || term === TRUE) return;
-    for (const pending: Term[] = [term]; pending.length > 0;) {
-      const next = pending.pop()!;
-      if (next.kind !== Kind.Struct) continue;
-      for (const arg of next.args) if (arg.kind === Kind.Struct) pending.push(arg);
-      if (this.reached.has(next.name) || !(LIST_NAMES.has(next.name) || next.name.startsWith('$own_'))) continue;
-      this.reached.add(next.name);
-      for (const clause of this.all) {
-        if (clause.head.name !== next.name) continue;
-        into.push(clause);
-        pending.push(clause.body);
-      }
-    }
-  }
 }
 
 /** The guard that each kind of head gives, and the arguments that it keeps. */

@@ -1,6 +1,6 @@
 /** Noticing two events of one round that each compute a new value from the same old one. */
 import type { Step } from '../engine/search/fiber.js';
-import { Answer } from '../engine/search/table.js';
+import { TableAnswer } from '../engine/search/table.js';
 import { diagnose } from '../syntax/source.js';
 import { identical, Kind, type Struct } from '../syntax/term.js';
 import { quoted } from './diagnoses.js';
@@ -20,7 +20,7 @@ const MAX_DEPTH = 6;
 export function entriesIn(steps: Step | null, into: Entry[] = [], depth = 0): Entry[] {
   for (; steps && depth < MAX_DEPTH; steps = steps.previous) {
     if (steps.outcome instanceof EntryEvidence) into.push(steps.outcome.entry);
-    else if (steps.outcome instanceof Answer) entriesIn(steps.outcome.steps, into, depth + 1);
+    else if (steps.outcome instanceof TableAnswer) entriesIn(steps.outcome.steps, into, depth + 1);
   }
   return into;
 }

@@ -9,7 +9,7 @@ import { notGround } from './diagnoses.js';
 import type { Entry, Time } from './entries.js';
 import { type Fact, originOf } from './fact.js';
 import type { Narrated } from './narrative.js';
-import type { Timeline } from './timeline.js';
+import type { SweptTimeline } from './timeline.js';
 import type { History } from './view.js';
 import type { World } from './world.js';
 
@@ -60,7 +60,7 @@ export class State implements History {
     readonly description: Description,
     readonly agenda: Agenda,
     readonly world: World,
-    public timeline: Timeline,
+    public timeline: SweptTimeline,
     readonly horizon: Time | undefined,
     /** The first narrated event that is not yet on the timeline. */
     public told: Narrated | null,

@@ -19,7 +19,7 @@ import { readNarrative } from './narrative.js';
 import { atRest, jumped, ratesAfter } from './quantities.js';
 import { Readers, TermMap } from './readers.js';
 import { type NextInstant, State } from './state.js';
-import { Timeline } from './timeline.js';
+import { SweptTimeline } from './timeline.js';
 import { nextTrigger, triggered } from './triggers.js';
 import { View } from './view.js';
 import type { World } from './world.js';
@@ -31,7 +31,7 @@ const LONG = 32;
 
 /** The state before the events of time 0. */
 export function begin(description: Description, world: World): State {
-  const timeline = new Timeline();
+  const timeline = new SweptTimeline();
   const empty = new View({ description, world, timeline, horizon: undefined });
   const { horizon, first, triggers } = readNarrative(empty);
   const state = new State(description, new Agenda(description, triggers), world, timeline, horizon, first);

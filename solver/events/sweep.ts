@@ -6,7 +6,7 @@ import { DeadEnd, pileUp, tooManyEvents } from './diagnoses.js';
 import type { Time } from './entries.js';
 import type { State } from './state.js';
 import { begin, step } from './step.js';
-import type { Timeline } from './timeline.js';
+import type { SweptTimeline } from './timeline.js';
 import { TwoValues } from './two-values.js';
 import { type Extension, type History, type Period, View } from './view.js';
 import { Split, type World } from './world.js';
@@ -36,7 +36,7 @@ export class Sweep implements History, Extension {
   }
 
   /** Once it has begun. */
-  get timeline(): Timeline {
+  get timeline(): SweptTimeline {
     return this.state!.timeline;
   }
 

@@ -7,7 +7,7 @@ import { Entry, Index, type Instant, type Time } from './entries.js';
 /** For events or for fluents, the time up to which entries that match a subject may be missing. */
 export type Forgotten = (isEvent: boolean, subject: Term) => Time | undefined;
 
-export class Timeline {
+export class SweptTimeline {
   /** In order. The first is time 0, until it is forgotten. */
   instants: Instant[] = [];
   readonly events = new Index();
@@ -65,8 +65,8 @@ export class Timeline {
   }
 
   /** A timeline that can go on by itself, with the entries that are `wanted`. Those that have ended are shared. */
-  fork(wanted: (entry: Entry) => boolean = () => true, instants = this.instants.slice()): Timeline {
-    const fork = new Timeline();
+  fork(wanted: (entry: Entry) => boolean = () => true, instants = this.instants.slice()): SweptTimeline {
+    const fork = new SweptTimeline();
     fork.instants = instants;
     fork.forgotten = this.forgotten;
     const copies = new Map<Entry | undefined, Entry>();

@@ -9,14 +9,14 @@ import type { Description } from './description.js';
 import type { DeadEnd } from './diagnoses.js';
 import type { Entry, Instant, Time } from './entries.js';
 import type { Fact } from './fact.js';
-import type { Timeline } from './timeline.js';
+import type { SweptTimeline } from './timeline.js';
 import { relate, type Split, type World } from './world.js';
 
 /** What look-ups need of a state. */
 export interface History {
   readonly description: Description;
   readonly world: World;
-  readonly timeline: Timeline;
+  readonly timeline: SweptTimeline;
   readonly horizon: Time | undefined;
 }
 

@@ -8,13 +8,13 @@ import { Tableau } from './tableau.js';
  * Inequalities whose first coefficient is 1 or -1, no two of them parallel and on the same side.
  * No row is constant, and no two contradict each other.
  */
-export type Rows = Constraint[];
+export type Inequalities = Constraint[];
 
 /** Work on fewer rows than this is too short to report. */
 const MANY_ROWS = 16;
 
 /** Adds an inequality in place. Returns false if it plainly contradicts the others. */
-export function insert(rows: Rows, expression: Linear, relation: Relation): boolean {
+export function insert(rows: Inequalities, expression: Linear, relation: Relation): boolean {
   if (expression.isConstant) return satisfies(expression.constant.sign, relation);
   const lead = expression.coefficients[0];
   if (lead.d !== 1 || (lead.n !== 1 && lead.n !== -1)) expression = expression.scale(lead.abs().inverse());
@@ -42,10 +42,10 @@ export function onlyBounds(rows: readonly Constraint[]): boolean {
 }
 
 /** The rows that hold exactly where some value of `unknown` satisfies `rows`; null if they are plainly false. */
-export function eliminate(rows: Rows, unknown: Unknown): Rows | null {
-  const kept: Rows = [];
-  const above: Rows = [];
-  const below: Rows = [];
+export function eliminate(rows: Inequalities, unknown: Unknown): Inequalities | null {
+  const kept: Inequalities = [];
+  const above: Inequalities = [];
+  const below: Inequalities = [];
   for (const row of rows) {
     const sign = row.expression.coefficientOf(unknown).sign;
     (sign === 0 ? kept : sign > 0 ? above : below).push(row);
@@ -62,7 +62,7 @@ export function eliminate(rows: Rows, unknown: Unknown): Rows | null {
 }
 
 /** Of the unknowns whose id is at least `from`, the one whose elimination adds the fewest rows. */
-export function cheapest(rows: Rows, from: number): { unknown: Unknown; growth: number } | undefined {
+export function cheapest(rows: Inequalities, from: number): { unknown: Unknown; growth: number } | undefined {
   const unknowns: Unknown[] = [];
   const counts: number[] = [];
   for (const { expression } of rows) {
@@ -85,7 +85,7 @@ export function cheapest(rows: Rows, from: number): { unknown: Unknown; growth: 
   return best;
 }
 
-export function feasible(rows: Rows): boolean {
+export function feasible(rows: Inequalities): boolean {
   return onlyBounds(rows) || (Tableau.of(rows)?.feasible() ?? simplexFeasible(rows));
 }
 
@@ -96,13 +96,13 @@ export function admits(rows: readonly Constraint[], extra: Constraint): boolean 
 }
 
 /** Drops the rows that the others imply. */
-export function irredundant(rows: Rows): Rows {
+export function irredundant(rows: Inequalities): Inequalities {
   if (rows.length < 3 || onlyBounds(rows)) return rows;
   const tableau = Tableau.of(rows);
   let kept = rows;
   rows.forEach((row, index) => {
     if (kept.length > MANY_ROWS) meter.charge(kept.length);
-    const others = (): Rows => kept.filter((other) => other !== row);
+    const others = (): Inequalities => kept.filter((other) => other !== row);
     if (tableau?.dropIfImplied(index) ?? !admits(others(), negations(row)[0])) kept = others();
   });
   return kept;

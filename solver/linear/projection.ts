@@ -1,7 +1,7 @@
 /** What a system says about some of its unknowns. */
 import { Kind } from '../kind.js';
 import { Linear, type Unknown } from './expression.js';
-import { cheapest, eliminate, insert, irredundant, onlyBounds, type Rows } from './inequalities.js';
+import { cheapest, eliminate, insert, irredundant, onlyBounds, type Inequalities } from './inequalities.js';
 import { Rational, ZERO } from './rational.js';
 import { type Definition, System } from './system.js';
 import type { Alias } from './zone.js';
@@ -65,7 +65,7 @@ function projectAny(system: System, targets: Targets): System {
     solved.push({ unknown, value });
   }
 
-  let rows: Rows = [];
+  let rows: Inequalities = [];
   for (const row of system.rows) {
     let expression = row.expression.rename(slotOf);
     for (const { unknown, value } of solved) expression = expression.substitute(unknown, value);
@@ -87,7 +87,7 @@ function projectAny(system: System, targets: Targets): System {
 
 /** The usual case: plain bounds, and targets that are distinct unknowns. */
 function projectBounds({ rows }: System, targets: Targets): System | undefined {
-  const kept: Rows = [];
+  const kept: Inequalities = [];
   for (let i = 0; i < targets.length; i++) {
     const target = targets[i];
     if (target === undefined) continue;

@@ -1,6 +1,6 @@
 /** A satisfiable conjunction of linear constraints, in solved form. Systems are immutable. */
 import { type Constraint, Linear, negations, type Relation, satisfies, type Unknown } from './expression.js';
-import { admits, feasible, insert, onlyBounds, type Rows } from './inequalities.js';
+import { admits, feasible, insert, onlyBounds, type Inequalities } from './inequalities.js';
 import { Zone } from './zone.js';
 
 export interface Definition {
@@ -165,8 +165,8 @@ export class System {
       return changed === old.value ? old : { unknown: old.unknown, value: changed };
     });
     definitions.push({ unknown, value });
-    const rows: Rows = [];
-    const touched: Rows = [];
+    const rows: Inequalities = [];
+    const touched: Inequalities = [];
     for (const row of this.rows) (row.expression.unknowns.includes(unknown) ? touched : rows).push(row);
     if (touched.length === 0) return this.withDefinitions(definitions);
     for (const row of touched) if (!insert(rows, row.expression.substitute(unknown, value), row.relation)) return null;
@@ -174,7 +174,7 @@ export class System {
   }
 
   /** Restores the invariant after the rows have changed. */
-  private static settle(definitions: readonly Definition[], rows: Rows): System | null {
+  private static settle(definitions: readonly Definition[], rows: Inequalities): System | null {
     const system = new System(definitions, rows);
     const pinched = pinchedRow(rows);
     if (pinched) return system.define(pinched.expression);
@@ -197,7 +197,7 @@ function strictly(row: Constraint): Constraint {
 }
 
 /** A row whose exact opposite is also there, so that the two make an equation. */
-function pinchedRow(rows: Rows): Constraint | undefined {
+function pinchedRow(rows: Inequalities): Constraint | undefined {
   for (let i = 1; i < rows.length; i++) {
     if (rows[i].relation === '<') continue;
     const { expression } = rows[i];

@@ -4,7 +4,7 @@ import type { Failure, Proof, ProofStep } from '../results.js';
 import { toAtom } from '../syntax/statement.js';
 import { flatten, Kind, type Struct, struct } from '../syntax/term.js';
 import { FailureFinder } from './failure.js';
-import { Instance } from '../cases/probe.js';
+import { GoalInstance } from '../cases/probe.js';
 import type { Search } from '../cases/search.js';
 
 /** `proof` is that of `solution`. */
@@ -22,12 +22,12 @@ export function explainDenials({ knowledge, question }: Search, solution: Frozen
   if (steps.length !== denials.length) return;
   for (const [i, step] of steps.entries()) {
     if (step.children.length > 0) continue;
-    explainDenial(proof, step, Instance.of(knowledge, question.at, solution, question.shown, denials[i]));
+    explainDenial(proof, step, GoalInstance.of(knowledge, question.at, solution, question.shown, denials[i]));
   }
 }
 
 /** Gives the step for `not G` the conjunct at which G fails, and the rules that fail for that. */
-function explainDenial(proof: Proof, step: ProofStep, instance: Instance): void {
+function explainDenial(proof: Proof, step: ProofStep, instance: GoalInstance): void {
   const [goal] = (instance.literal as Struct).args;
   const failure = new FailureFinder(instance.knowledge).inBody(instance.about(goal), 0);
   if (!failure) return;

@@ -22,7 +22,7 @@ import { comparisonInEnglish, denialOf, inEnglish, inOwnWords } from './english.
 import { nameFromRules } from './names.js';
 import { insteadOf } from './instead.js';
 import type { Knowledge } from '../load/knowledge.js';
-import { Instance, probe } from '../cases/probe.js';
+import { GoalInstance, probe } from '../cases/probe.js';
 import { SHORT } from '../cases/wording.js';
 
 const MAX_DEPTH = 3;
@@ -39,7 +39,7 @@ export interface Body {
 
 export class FailureFinder {
   /** For each failure, the conjunction of the conjuncts that held and the one that did not. */
-  readonly reached = new Map<Failure, Instance>();
+  readonly reached = new Map<Failure, GoalInstance>();
   private readonly open = new Set<string>();
 
   constructor(private readonly knowledge: Knowledge) {}
@@ -61,7 +61,7 @@ export class FailureFinder {
       const before = state;
       const instances = conjuncts
         .slice(0, count)
-        .map((conjunct) => Instance.of(knowledge, at, before, shown, conjunct));
+        .map((conjunct) => GoalInstance.of(knowledge, at, before, shown, conjunct));
       for (const { wording, literal } of instances) nameFromRules(knowledge.theory, wording, literal);
       const failing = instances.pop()!;
       const english = inEnglish(knowledge.theory, failing.literal, (term) => failing.wording.term(term));
@@ -80,14 +80,14 @@ export class FailureFinder {
         instead: [...(sentence && depth > 0 ? [`it says "${sentence}"`] : []), ...instead],
         causes: depth < MAX_DEPTH ? this.causesOf(failing, depth) : [],
       };
-      this.reached.set(failure, Instance.of(knowledge, at, before, shown, conjunction(conjuncts.slice(0, count))));
+      this.reached.set(failure, GoalInstance.of(knowledge, at, before, shown, conjunction(conjuncts.slice(0, count))));
       return failure;
     }
     return undefined;
   }
 
   /** Where each of the user's rules for the goal fails. */
-  private causesOf(instance: Instance, depth: number): Failure[] {
+  private causesOf(instance: GoalInstance, depth: number): Failure[] {
     if (this.open.has(instance.text)) return [];
     const causes: Failure[] = [];
     this.open.add(instance.text);
@@ -101,7 +101,7 @@ export class FailureFinder {
 }
 
 /** That a conjunct holds or fails, in English. A comparison calls its sides as the rule does: `Dose (15.1)`. */
-function sentenceFor(instance: Instance, written: Term, { names }: Located, holds: boolean): string | undefined {
+function sentenceFor(instance: GoalInstance, written: Term, { names }: Located, holds: boolean): string | undefined {
   const { knowledge, literal, wording, conditions } = instance;
   const show = (term: Term): string => wording.term(term).replace(/^_$/, 'something');
   const side = (index: number): string => {
@@ -116,7 +116,7 @@ function sentenceFor(instance: Instance, written: Term, { names }: Located, hold
 }
 
 /** The bodies of the user's rules whose heads match the goal. */
-export function* bodiesFor({ knowledge, literal, frozen }: Instance): Generator<Body, void, void> {
+export function* bodiesFor({ knowledge, literal, frozen }: GoalInstance): Generator<Body, void, void> {
   const { theory, program } = knowledge;
   const atom = toAtom(literal);
   if (!atom) return;

@@ -16,7 +16,7 @@ import {
   type Var,
   variablesOf,
 } from '../syntax/term.js';
-import type { Instance } from '../cases/probe.js';
+import type { GoalInstance } from '../cases/probe.js';
 import { stretchText, type Wording } from '../cases/wording.js';
 import { fromTemplate, inOwnWords } from './english.js';
 import { nameFromRules } from './names.js';
@@ -24,7 +24,7 @@ import { nameFromRules } from './names.js';
 const MOST = 4;
 const MOST_TIMES = 2_000;
 
-export const insteadOf = (instance: Instance): string[] => new Teller(instance).about(instance.literal);
+export const insteadOf = (instance: GoalInstance): string[] => new Teller(instance).about(instance.literal);
 
 function listed(items: readonly string[]): string {
   if (items.length > MOST) return `${items.slice(0, MOST).join(', ')} and more`;
@@ -54,7 +54,7 @@ function holdInstead(found: readonly Stated[], when = ''): string[] {
 class Teller {
   private readonly time: Slot;
 
-  constructor(private readonly instance: Instance) {
+  constructor(private readonly instance: GoalInstance) {
     this.time = instance.spare();
   }
 

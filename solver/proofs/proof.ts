@@ -1,8 +1,8 @@
 /** Justification trees, built breadth first from recorded derivations. A subproof that recurs is stored once. */
 import { tabledFor } from '../engine/search/goals.js';
 import { Op, Rule } from '../engine/program/predicate.js';
-import { type Outcome, Step } from '../engine/search/fiber.js';
-import { Answer } from '../engine/search/table.js';
+import { type Resolution, Step } from '../engine/search/fiber.js';
+import { TableAnswer } from '../engine/search/table.js';
 import type { Justified } from '../engine/stable/justification.js';
 import type { Bindings } from '../engine/store/bindings.js';
 import { freeze, type Frozen } from '../engine/store/frozen.js';
@@ -28,7 +28,7 @@ import {
 } from '../syntax/term.js';
 import { comparisonInEnglish, inEnglish } from './english.js';
 import { nameFromRules } from './names.js';
-import { type Derivation, derivationOf, replay, type Replayed, ruleOf } from './replay.js';
+import { type Derivation, derivationOf, replay, type ReplayedGoal, ruleOf } from './replay.js';
 import type { Search, Solution } from '../cases/search.js';
 import { accountOf } from './account.js';
 import { Wording } from '../cases/wording.js';
@@ -189,17 +189,17 @@ export class ProofBuilder {
     });
   }
 
-  private support({ goal, outcome, because, rest }: Replayed): Partial<Claim> {
+  private support({ goal, outcome, because, rest }: ReplayedGoal): Partial<Claim> {
     if (goal.op === Op.Not) return { kind: 'negation', because: because[0]?.because, source: because[0] };
     if (goal.op === Op.Findall) return { kind: 'rule', because };
     if (goal.op !== Op.Call) return { kind: 'constraint' };
     if (goal.predicate.open) return { kind: 'assumed' };
-    if (outcome instanceof Answer && tabledFor(goal.predicate) !== goal.predicate) {
+    if (outcome instanceof TableAnswer && tabledFor(goal.predicate) !== goal.predicate) {
       const [rule] = goal.predicate.rules;
       const steps = new Step(rule.body, outcome, because.length, new Step(null, rule, 0, null));
       return { derivation: derivationOf(steps, because), source: because[0] ?? outcome };
     }
-    if (outcome instanceof Answer && outcome.unfolded)
+    if (outcome instanceof TableAnswer && outcome.unfolded)
       return { derivation: derivationOf(outcome.steps, because), source: because };
     if (because.length > 0) return supportOf(because[0]);
     return rest ? { derivation: rest, source: rest } : supportFrom(outcome);
@@ -286,9 +286,9 @@ function supportOfFact(fact: Fact): Partial<Claim> {
   return { derivation: derivationOf(fact.steps, fact.because), source: fact };
 }
 
-function supportFrom(outcome: Outcome | undefined): Partial<Claim> {
+function supportFrom(outcome: Resolution | undefined): Partial<Claim> {
   if (outcome instanceof EntryEvidence) return { evidence: outcome, source: outcome.entry };
-  if (outcome instanceof Answer) return { derivation: derivationOf(outcome.steps), source: outcome };
+  if (outcome instanceof TableAnswer) return { derivation: derivationOf(outcome.steps), source: outcome };
   if (outcome instanceof Rule) return { derivation: derivationOf(new Step(null, outcome, 0, null)), source: outcome };
   return { kind: 'constraint' };
 }

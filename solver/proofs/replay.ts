@@ -1,7 +1,7 @@
 /** Running the recorded steps of one rule again, to see its goals with their values. */
 import { type Goal, Op, Rule } from '../engine/program/predicate.js';
-import type { Outcome, Step } from '../engine/search/fiber.js';
-import { Answer } from '../engine/search/table.js';
+import type { Resolution, Step } from '../engine/search/fiber.js';
+import { TableAnswer } from '../engine/search/table.js';
 import type { Justified } from '../engine/stable/justification.js';
 import type { Bindings } from '../engine/store/bindings.js';
 import { type Environment, instantiateAll, type Term, Var } from '../syntax/term.js';
@@ -13,9 +13,9 @@ export interface Derivation {
   readonly because: readonly Justified[];
 }
 
-export interface Replayed {
+export interface ReplayedGoal {
   readonly goal: Goal;
-  readonly outcome: Outcome | undefined;
+  readonly outcome: Resolution | undefined;
   /** The reasons for what this goal delayed. */
   readonly because: readonly Justified[];
   /** For a last call that its caller's fiber ran itself. */
@@ -36,7 +36,7 @@ export function replay(
   parameters: readonly Term[],
   args: readonly Term[],
   environment: Environment,
-): Replayed[] {
+): ReplayedGoal[] {
   const { steps, from } = derivation;
   const { head } = ruleOf(derivation);
   const attempt = (action: () => boolean): void => {
@@ -44,7 +44,7 @@ export function replay(
     if (!action()) bindings.undo(mark);
   };
   attempt(() => bindings.match(head, args.slice(0, head.length), environment));
-  const replayed: Replayed[] = [];
+  const replayed: ReplayedGoal[] = [];
   for (let at = from + 1, used = 0; at < steps.length; at++) {
     const { outcome, delayed } = steps[at];
     const goal = steps[at].goal!;
@@ -61,7 +61,7 @@ export function replay(
 /** A negation or a `findall` is not run again: the later steps have the values that it gave. */
 function repeat(
   goal: Goal,
-  outcome: Outcome | undefined,
+  outcome: Resolution | undefined,
   bindings: Bindings,
   parameters: readonly Term[],
   environment: Environment,
@@ -73,7 +73,7 @@ function repeat(
   if (goal.op !== Op.Call) return true;
   if (goal.predicate.name === '$parameters') return args.every((arg, i) => bindings.unify(arg, parameters[i]));
   if (outcome instanceof Rule) return bindings.match(outcome.head, args, []);
-  if (!(outcome instanceof Answer)) return outcome?.replay(bindings, args, parameters) ?? true;
+  if (!(outcome instanceof TableAnswer)) return outcome?.replay(bindings, args, parameters) ?? true;
   const { call, frozen } = outcome;
   const values: Environment = [];
   const { parametric, timed } = goal.predicate;

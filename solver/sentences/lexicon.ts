@@ -8,7 +8,7 @@ import type { TimeUnit } from '../syntax/units.js';
 import { Usage, type Written } from '../warnings/usage.js';
 
 /** A way to say a term: pieces of text, and between them the places of its arguments. */
-export interface Wording {
+export interface Phrasing {
   readonly term: Struct;
   readonly parts: readonly (string | Slot)[];
 }
@@ -20,9 +20,9 @@ const NO_SETTINGS = /^(?:initially[PNR]|event|fluent)\//;
 const HOLE = /@\(\s*([^\s():]+)\s*(?::[^()]*)?\)/;
 
 export class Lexicon {
-  private readonly wordings: Wording[];
+  private readonly wordings: Phrasing[];
   /** Those that may name a quantity or a setting. */
-  private readonly valueWordings: Wording[];
+  private readonly valueWordings: Phrasing[];
   readonly unit?: TimeUnit;
   /** Indicators. That of a quantity does not count its value. */
   readonly quantities = new Set<string>();
@@ -65,7 +65,7 @@ export class Lexicon {
     return this.predicates.has(indicator) && !this.fluents.has(indicator);
   }
 
-  wordingsFor(kind: NameKind): Wording[] {
+  wordingsFor(kind: NameKind): Phrasing[] {
     const all = kind === 'quantity' || kind === 'setting' ? this.valueWordings : this.wordings;
     return all.filter(({ term }) => this.mayBe(kind, term));
   }
@@ -116,7 +116,7 @@ export class Lexicon {
 }
 
 /** None for a template that has no words, or whose text names a variable that its literal lacks. */
-function wordingOf({ literal: term, text, names }: Template): Wording[] {
+function wordingOf({ literal: term, text, names }: Template): Phrasing[] {
   if (term.kind !== Kind.Struct || !/^\p{L}/u.test(term.name) || term.is('not', 1)) return [];
   const pieces = plainText(text).replace(/\.$/, '').split(HOLE);
   if (pieces.some((piece, i) => i % 2 === 1 && !names.includes(piece))) return [];
@@ -125,7 +125,7 @@ function wordingOf({ literal: term, text, names }: Template): Wording[] {
 }
 
 /** From `the level is @(X)`, the wording `the level`. */
-function withoutValue({ term, parts }: Wording): Wording[] {
+function withoutValue({ term, parts }: Phrasing): Phrasing[] {
   const [lead, value] = parts.slice(-3);
   if (typeof lead !== 'string' || !lead.endsWith(' is ') || value !== term.args.at(-1)) return [];
   return [{ term: new Struct(term.name, term.args.slice(0, -1)), parts: [...parts.slice(0, -3), lead.slice(0, -4)] }];

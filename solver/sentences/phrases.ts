@@ -7,7 +7,7 @@ import { Source } from '../syntax/source.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { identical, instantiate, Kind, replace, type Struct, struct, type Term, variablesOf } from '../syntax/term.js';
 import { secondsIn, unitNamed } from '../syntax/units.js';
-import type { NameKind, Wording } from './lexicon.js';
+import type { NameKind, Phrasing } from './lexicon.js';
 import {
   either,
   map,
@@ -73,10 +73,10 @@ const argument: Parse<Term> = (scan, at) => {
   return either(written, numeral(SIGNED))(scan, at);
 };
 
-const worded = new WeakMap<Wording, Parse<Struct>>();
+const worded = new WeakMap<Phrasing, Parse<Struct>>();
 
 /** An argument that the wording leaves out may be anything. */
-function inWords(wording: Wording): Parse<Struct> {
+function inWords(wording: Phrasing): Parse<Struct> {
   const { term, parts } = wording;
   const rest = (from: number): string =>
     parts

@@ -6,7 +6,7 @@ import { components } from '../engine/program/graph.js';
 import type { Slot } from '../linear/projection.js';
 import { Kind, type Struct, type Term } from '../syntax/term.js';
 import { MAX_DEPTH, mayMatch, type Path } from './terms.js';
-import { type Binder, type Role, usageOf, type Written } from './usage.js';
+import { type Binder, type NameRole, usageOf, type Written } from './usage.js';
 import { distinctBy } from './group.js';
 import type { Words } from './words.js';
 
@@ -86,8 +86,8 @@ export class Values {
 
 const ANYTHING = new Values([Object.assign(new Place(), { open: true })]);
 
-export class Flow {
-  readonly roots: Record<Role, Place> = { event: new Place(), fluent: new Place(), predicate: new Place() };
+export class DataFlow {
+  readonly roots: Record<NameRole, Place> = { event: new Place(), fluent: new Place(), predicate: new Place() };
   private readonly waiting = new Set<Place>();
 
   constructor(readonly words: Words) {}
@@ -115,7 +115,7 @@ export class Flow {
   }
 
   /** What the program gives at a part of an event, a fluent or a literal. */
-  given(role: Role, path: Path = []): Values {
+  given(role: NameRole, path: Path = []): Values {
     return this.below(this.valuesOf(this.roots[role]), path);
   }
 

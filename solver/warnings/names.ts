@@ -8,10 +8,10 @@ import type { Slip } from './slip.js';
 import { nearMisses } from './near-miss.js';
 import type { Survey } from './survey.js';
 import { anyWith, around, MAX_DEPTH, type Path, pathsIn } from './terms.js';
-import { isEffect, type Role, type Use, type Written } from './usage.js';
+import { isEffect, type NameRole, type Use, type Written } from './usage.js';
 
 /** For example: the event `stop/0`, or `high` in the fluent `level/1`. */
-export function describe(role: Role, path: Path, term: Struct): string {
+export function describe(role: NameRole, path: Path, term: Struct): string {
   const outer = `the ${role} \`${indicatorOf(path[0]?.[0] ?? term)}\``;
   return path.length === 0 ? outer : `${nameOf(term, path)} in ${outer}`;
 }
@@ -19,7 +19,7 @@ export function describe(role: Role, path: Path, term: Struct): string {
 export const nameOf = (term: Struct, path: Path): string =>
   `\`${path.length > 0 && term.args.length === 0 ? term.name : indicatorOf(term)}\``;
 
-export const codeOf = (role: Role): string => (role === 'predicate' ? 'unknown-name' : `unknown-${role}`);
+export const codeOf = (role: NameRole): string => (role === 'predicate' ? 'unknown-name' : `unknown-${role}`);
 
 /** Among so many names, some are a letter apart by chance. */
 const isCrowded = ({ terms }: Values): boolean => terms.length > 2_000;
@@ -42,7 +42,7 @@ export function slipsInNames(survey: Survey): Slip[] {
 }
 
 /** Where `event/1` or `fluent/1` names each one, any other is a slip. */
-function undeclared(survey: Survey, role: Role): Slip[] {
+function undeclared(survey: Survey, role: NameRole): Slip[] {
   const declared = survey.declared(role);
   if (!declared || declared.open || declared.narrated) return [];
   return [survey.flow.given(role), survey.asked(role)].flatMap((values) =>
@@ -72,7 +72,7 @@ function changes(survey: Survey, clause: Written, term: Struct): boolean {
  * A name on one side only is sound: an event need not be narrated, nor a fluent read. It is a slip if it nearly matches
  * another. Of two that miss each other the rarer is blamed, and at a tie the narrated event or the fluent that is read.
  */
-function misspelt(survey: Survey, role: Role, path: Path, given: Values, asked: Values): Slip[] {
+function misspelt(survey: Survey, role: NameRole, path: Path, given: Values, asked: Values): Slip[] {
   const { flow } = survey;
   const declared = survey.declared(role);
   const slips: Slip[] = [];
@@ -138,7 +138,7 @@ function confusedRoles(survey: Survey): Slip[] {
     if (event.kind === Kind.Struct && fluent.kind === Kind.Struct && event.sameFunctor(fluent))
       shared.add(event.functor);
   }
-  const isAmong = (role: Role, name: Struct): boolean => flow.given(role).has(name) || survey.asked(role).has(name);
+  const isAmong = (role: NameRole, name: Struct): boolean => flow.given(role).has(name) || survey.asked(role).has(name);
   for (const { written: clause } of effects) {
     const [event, fluent] = clause.head!.args;
     if (event.kind !== Kind.Struct || fluent.kind !== Kind.Struct || shared.has(fluent.functor)) continue;

@@ -15,7 +15,7 @@ import { strayRates } from './quantities.js';
 import { slipsInJoins, slipsInReads } from './reads.js';
 import { report, type Slip } from './slip.js';
 import { Survey } from './survey.js';
-import type { Role, Usage, Use } from './usage.js';
+import type { NameRole, Usage, Use } from './usage.js';
 import { singletons } from './variables.js';
 import { distinctBy, groupBy } from './group.js';
 
@@ -111,7 +111,7 @@ export function deniedBy(knowledge: Knowledge, question: Question): Use[] {
 /** The indicators of the events and fluents that the program names. */
 export function vocabularyOf(knowledge: Knowledge): { events: string[]; fluents: string[] } {
   const { survey } = reviewOf(knowledge);
-  const namesOf = (role: Role): string[] => {
+  const namesOf = (role: NameRole): string[] => {
     const places = [survey.declared(role), survey.flow.given(role), survey.asked(role)];
     return [...new Set(places.flatMap((values) => values?.terms.map(indicatorOf) ?? []))];
   };

@@ -4,22 +4,22 @@ import type { Program } from '../engine/program/program.js';
 import type { Theory } from '../load/theory.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { Kind, Struct, TRUE } from '../syntax/term.js';
-import { Flow, Place, type Values } from './flow.js';
+import { DataFlow, Place, type Values } from './flow.js';
 import { groupBy } from './group.js';
 import { asRule } from './quantities.js';
 import { mayMatch, pathsIn } from './terms.js';
-import { type Role, type Usage, usageOf, type Use, type Written } from './usage.js';
+import { type NameRole, type Usage, usageOf, type Use, type Written } from './usage.js';
 import { wordsOf } from './words.js';
 
 export class Survey {
-  readonly flow: Flow;
+  readonly flow: DataFlow;
   /** The clauses, but for plain facts: those that have no variable and only give one thing. */
   readonly rules: Usage[] = [];
   /** Those of the rules that stand for a `#quantity`. */
   readonly quantities: Usage[];
   /** The rules that the timeline or a global constraint is made from, with all that they call. */
   readonly responders: Set<Usage>;
-  private readonly asking: Record<Role, Place> = {
+  private readonly asking: Record<NameRole, Place> = {
     event: new Place(true),
     fluent: new Place(true),
     predicate: new Place(true),
@@ -32,7 +32,7 @@ export class Survey {
     readonly theory: Theory,
     readonly program: Program,
   ) {
-    const flow = (this.flow = new Flow(wordsOf(theory)));
+    const flow = (this.flow = new DataFlow(wordsOf(theory)));
     this.wordNames = new Set([...flow.words.keys()].map((indicator) => indicator.split('/')[0]));
     this.quantities = theory.quantities.map((quantity) => this.usageOf(asRule(quantity)));
     this.rules.push(...this.quantities);
@@ -68,7 +68,7 @@ export class Survey {
   }
 
   /** The events that rules respond to, the fluents that they read or end, or the predicates that they call. */
-  asked(role: Role): Values {
+  asked(role: NameRole): Values {
     return this.flow.valuesOf(this.asking[role]);
   }
 
@@ -113,7 +113,7 @@ export class Survey {
   }
 
   /** What `event/1` or `fluent/1` declares. */
-  declared(role: Role): Values | undefined {
+  declared(role: NameRole): Values | undefined {
     const declaration = new Struct(role, [TRUE]);
     if (role === 'predicate' || !this.flow.given('predicate').has(declaration)) return undefined;
     return this.flow.given('predicate', [[declaration, 0]]);

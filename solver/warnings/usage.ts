@@ -13,11 +13,11 @@ export interface Written extends Located {
   readonly body: Term;
 }
 
-export type Role = 'event' | 'fluent' | 'predicate';
+export type NameRole = 'event' | 'fluent' | 'predicate';
 
 /** An event, a fluent or a literal of the program's own. A variable stands for any. */
 export interface Use {
-  readonly role: Role;
+  readonly role: NameRole;
   readonly term: Term;
 }
 
@@ -50,7 +50,7 @@ const CONTROL: Record<string, number[]> = {
 };
 
 /** A program's own facts say most exactly what a variable can be, and a narrative says least. */
-const PRECISION: Record<Role, number> = { predicate: 2, fluent: 1, event: 0 };
+const PRECISION: Record<NameRole, number> = { predicate: 2, fluent: 1, event: 0 };
 
 export const isEffect = (head?: Struct): boolean => head?.args.length === 3 && indicatorOf(head) in HEADS;
 

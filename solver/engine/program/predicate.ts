@@ -3,7 +3,7 @@ import type { Relation } from '../../linear/expression.js';
 import { Source } from '../../syntax/source.js';
 import { type Clause, toLiteral } from '../../syntax/statement.js';
 import { allIdentical, Kind, slots, type Term } from '../../syntax/term.js';
-import type { Fiber, Outcome } from '../search/fiber.js';
+import type { Fiber, Resolution } from '../search/fiber.js';
 import type { Site } from '../store/fault.js';
 import { reachable } from './graph.js';
 import { ClauseIndex } from './indexing.js';
@@ -79,7 +79,7 @@ export class Redirect {
 }
 
 /** A predicate in code. It leaves the fiber in one solution at each yield, and undoes that before the next. */
-export type Native = (fiber: Fiber, args: readonly Term[]) => Iterator<Outcome | Redirect | void, void, void>;
+export type Native = (fiber: Fiber, args: readonly Term[]) => Iterator<Resolution | Redirect | void, void, void>;
 
 export class Predicate {
   clauses: readonly Clause[] = NONE;

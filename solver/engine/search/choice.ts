@@ -3,7 +3,7 @@ import type { Environment, Term } from '../../syntax/term.js';
 import type { Goal, Redirect, Rule } from '../program/predicate.js';
 import type { Mark } from '../store/bindings.js';
 import type { Link } from '../store/link.js';
-import type { Literal, Outcome, Step } from './fiber.js';
+import type { Literal, Resolution, Step } from './fiber.js';
 import type { Table } from './table.js';
 
 export const enum Way {
@@ -60,7 +60,7 @@ export interface CaseChoice extends Saved {
   readonly way: Way.Cases | Way.Again | Way.Solutions;
   /** Null for solutions. */
   readonly goal: Goal | null;
-  readonly cases: Iterator<Outcome | Redirect | void, void, void>;
+  readonly cases: Iterator<Resolution | Redirect | void, void, void>;
 }
 
 export type Choice = RuleChoice | BranchChoice | TableChoice | CaseChoice;

@@ -23,7 +23,7 @@ import { distinct } from './distinct.js';
 import type { Fiber, Literal } from './fiber.js';
 import { blindNegation, droppedRepeat } from './remarks.js';
 import { dropsRepeat } from './repeats.js';
-import { type Answer, Table } from './table.js';
+import { type TableAnswer, Table } from './table.js';
 
 /** Leaves the choice that goes on from a table that has all the answers that it can get. */
 export function collect({ splittingFindall }: Dialect, fiber: Fiber, choice: TableChoice): void {
@@ -58,7 +58,7 @@ function* negate(fiber: Fiber, { table, variables, args, delays }: TableChoice):
   );
   while (!cases.next().done) {
     fiber.delays = delays;
-    const possible = ({ frozen }: Answer): boolean => fiber.trial(() => frozen.apply(fiber, variables));
+    const possible = ({ frozen }: TableAnswer): boolean => fiber.trial(() => frozen.apply(fiber, variables));
     if (!complete || conditional.some(possible)) fiber.delay(predicate, args, true);
     yield;
   }

@@ -23,7 +23,7 @@ import type { Frozen } from '../store/frozen.js';
 import { itemsOf, type Link } from '../store/link.js';
 import type { Fiber, Literal } from './fiber.js';
 import type { Scheduler } from './scheduler.js';
-import { type Answer, Table } from './table.js';
+import { type TableAnswer, Table } from './table.js';
 
 /** The search must drop its tables and start again. */
 export class StartOver extends Error {}
@@ -93,7 +93,7 @@ export function tableInContext(scheduler: Scheduler, fiber: Fiber, call: Frozen)
 }
 
 /** Takes an answer of a bag or of a table with a context, and delays what it rests on. */
-export function unfold(fiber: Fiber, { frozen, unfolded }: Answer, variables: readonly Term[]): boolean {
+export function unfold(fiber: Fiber, { frozen, unfolded }: TableAnswer, variables: readonly Term[]): boolean {
   const environment: Environment = [];
   if (!frozen.apply(fiber, variables, environment)) return false;
   const tuples = instantiateAll(frozen.terms, environment).slice(variables.length) as Struct[];

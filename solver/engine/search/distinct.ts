@@ -2,20 +2,20 @@
 import { identical, isGround, type Term } from '../../syntax/term.js';
 import { type Finding, without } from '../store/cases.js';
 import type { Frozen } from '../store/frozen.js';
-import { Answer } from './table.js';
+import { TableAnswer } from './table.js';
 
 export interface Distinct {
-  readonly answers: readonly Answer[];
+  readonly answers: readonly TableAnswer[];
   /** The pairs of the given answers that are the same somewhere. */
-  readonly overlaps: readonly (readonly [Answer, Answer])[];
+  readonly overlaps: readonly (readonly [TableAnswer, TableAnswer])[];
 }
 
 /** The answers, each without those values of the variables at `shared` for which it is the same as an earlier one. */
-export function distinct(answers: readonly Answer[], shared: readonly number[], tick: () => void): Distinct {
-  const overlaps: [Answer, Answer][] = [];
+export function distinct(answers: readonly TableAnswer[], shared: readonly number[], tick: () => void): Distinct {
+  const overlaps: [TableAnswer, TableAnswer][] = [];
   if (shared.length === 0) return { answers, overlaps };
   const pick = (terms: readonly Term[]): Term[] => shared.map((at) => terms[at]);
-  const open: Answer[] = [];
+  const open: TableAnswer[] = [];
   const pieces = answers.flatMap((answer, index) => {
     const { frozen } = answer;
     // A table has no ground answer twice.
@@ -35,7 +35,7 @@ export function distinct(answers: readonly Answer[], shared: readonly number[], 
     });
     if (repeats.length === 0) return answer;
     return without(bindings, repeats, pick(terms), terms).map(
-      (piece) => new Answer(answer.call, piece.frozen, answer.computed, answer.unconditional, answer.steps),
+      (piece) => new TableAnswer(answer.call, piece.frozen, answer.computed, answer.unconditional, answer.steps),
     );
   });
   return { answers: pieces, overlaps };

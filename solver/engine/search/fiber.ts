@@ -5,7 +5,7 @@ import { Bindings } from '../store/bindings.js';
 import type { Frozen, FrozenMap } from '../store/frozen.js';
 import { itemsOf, type Link } from '../store/link.js';
 import { type CaseChoice, type Choice, type TableChoice, Way } from './choice.js';
-import type { Answer, Scope, Table } from './table.js';
+import type { TableAnswer, Scope, Table } from './table.js';
 
 /** A goal whose truth is delayed until the models are searched. Its arguments include the implicit ones. */
 export interface Literal {
@@ -20,14 +20,14 @@ export interface Evidence {
   replay(bindings: Bindings, args: readonly Term[], parameters: readonly Term[]): boolean;
 }
 
-export type Outcome = Answer | Rule | Evidence;
+export type Resolution = TableAnswer | Rule | Evidence;
 
 /** A goal that succeeded, and how. A step whose outcome is a rule with a body is followed by that body's steps. */
 export class Step {
   constructor(
     /** Null for the choice of a clause for the fiber's own call. */
     readonly goal: Goal | null,
-    readonly outcome: Outcome | undefined,
+    readonly outcome: Resolution | undefined,
     /** How many literals it delayed. */
     readonly delayed: number,
     readonly previous: Step | null,
@@ -133,7 +133,7 @@ export class Fiber extends Bindings {
   }
 
   /** Records that the goal has succeeded, and moves past it. `before` is what `delays` was when it started. */
-  succeed(goal: Goal, outcome: Outcome | undefined, before: Link<Literal>): true {
+  succeed(goal: Goal, outcome: Resolution | undefined, before: Link<Literal>): true {
     let delayed = 0;
     for (let link = this.delays; link !== before; link = link!.next) delayed++;
     this.steps = new Step(goal, outcome, delayed, this.steps);

@@ -2,7 +2,7 @@
 import { deref, instantiate, instantiateAll, isGround, Kind, resolve, type Term, type Var } from '../../syntax/term.js';
 import { type Goal, Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
 import { Store } from '../store/bindings.js';
-import { Reading } from '../store/expressions.js';
+import { ExpressionUse } from '../store/expressions.js';
 import { freeze, type Frozen, FrozenMap } from '../store/frozen.js';
 import { anticipate } from './anticipate.js';
 import { type TableChoice, Way } from './choice.js';
@@ -43,11 +43,12 @@ export function runGoal(context: Context, fiber: Fiber, goal: Goal): boolean {
     default: {
       if (!anticipate(context.program, fiber, goal, args)) return false;
       const { readings } = fiber;
-      fiber.readings = Reading.None;
+      fiber.readings = ExpressionUse.None;
       const terms = instantiateAll(args, environment);
       const holds = goal.op === Op.Not ? plainTruth(context.scheduler, fiber, goal.predicate, terms) : undefined;
       fiber.readings |=
-        readings | (holds === false && fiber.readings & Reading.Refused ? Reading.Denied : Reading.None);
+        readings |
+        (holds === false && fiber.readings & ExpressionUse.Refused ? ExpressionUse.Denied : ExpressionUse.None);
       if (holds === undefined) return open(context.scheduler, fiber, Way.Await, goal, goal.predicate, terms);
       return !holds && fiber.succeed(goal, undefined, delays);
     }

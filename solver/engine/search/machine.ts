@@ -7,7 +7,7 @@ import { Op, type Predicate, Redirect, type Rule } from '../program/predicate.js
 import type { Program } from '../program/program.js';
 import { Feasibility } from '../stable/feasibility.js';
 import { settle } from '../store/cases.js';
-import { readBothWays, Reading } from '../store/expressions.js';
+import { readBothWays, ExpressionUse } from '../store/expressions.js';
 import { Fault, stop } from '../store/fault.js';
 import type { Frozen } from '../store/frozen.js';
 import { type CaseChoice, type Choice, type RuleChoice, type TableChoice, Way } from './choice.js';
@@ -78,7 +78,7 @@ export class Machine {
       while (stack.length > base) {
         const { fiber } = stack[stack.length - 1];
         const signal = this.advance(fiber);
-        if ((fiber.readings & Reading.Both) === Reading.Both) throw readBothWays();
+        if ((fiber.readings & ExpressionUse.Both) === ExpressionUse.Both) throw readBothWays();
         if (fiber.table) fiber.table.readings |= fiber.readings;
         if (signal === Signal.Solved) this.emit(fiber);
         else if (signal === Signal.Exhausted) scheduler.finish();
@@ -228,7 +228,7 @@ export class Machine {
     }
     this.inherit(fiber, table);
     this.release(fiber, table);
-    if (goal.op !== Op.Call && table.readings & Reading.Refused) fiber.readings |= Reading.Denied;
+    if (goal.op !== Op.Call && table.readings & ExpressionUse.Refused) fiber.readings |= ExpressionUse.Denied;
     if (goal.op === Op.Not) {
       scheduler.loopsThroughNot ||= active !== null;
       if (variables.length === 0) {

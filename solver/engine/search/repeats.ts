@@ -4,22 +4,22 @@ import { reachable } from '../program/graph.js';
 import { type Goal, Op, type Predicate, Rule } from '../program/predicate.js';
 import type { Distinct } from './distinct.js';
 import type { Step } from './fiber.js';
-import { Answer, type Table } from './table.js';
+import { TableAnswer, type Table } from './table.js';
 
 /** The predicates of the list library whose results are the same however often an item of the first argument occurs. */
 const SET_LIKE = new Set('sort/2 list_to_set/2 max_list/2 min_list/2'.split(' '));
 
 export function dropsRepeat(goal: Goal, { predicate, answers }: Table, overlaps: Distinct['overlaps']): boolean {
   if (predicate.isSet) return false;
-  const unchecked = (answer: Answer): boolean => !answer.single;
+  const unchecked = (answer: TableAnswer): boolean => !answer.single;
   // Derivations share their earlier steps, so each step is looked at once.
   const seen = new Set<Step>();
   const used = reachable(answers.filter(unchecked), ({ steps }) => {
-    const found: Answer[] = [];
+    const found: TableAnswer[] = [];
     for (let step = steps; step && !seen.has(step); step = step.previous) {
       const { goal: own, outcome } = step;
       seen.add(step);
-      if (outcome instanceof Answer && !own!.predicate.isSet && unchecked(outcome)) found.push(outcome);
+      if (outcome instanceof TableAnswer && !own!.predicate.isSet && unchecked(outcome)) found.push(outcome);
     }
     return found;
   });
@@ -41,7 +41,7 @@ function diverge(first: Step | null, second: Step | null): boolean {
   if (at < 0 || a[at].goal !== b[at]?.goal) return true;
   const [x, y] = [a[at].outcome, b[at].outcome];
   const isSet = a[at].goal?.predicate?.isSet === true;
-  if (x instanceof Answer && y instanceof Answer) {
+  if (x instanceof TableAnswer && y instanceof TableAnswer) {
     const { bindings, terms } = x.frozen.thaw();
     if (x.frozen.terms.length !== y.frozen.terms.length || !y.frozen.apply(bindings, terms)) return true;
     return !isSet && x !== y && diverge(x.steps, y.steps);

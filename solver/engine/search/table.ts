@@ -2,14 +2,14 @@
 import { contains } from '../../linear/region.js';
 import { allIdentical, Kind } from '../../syntax/term.js';
 import type { Predicate } from '../program/predicate.js';
-import { Reading } from '../store/expressions.js';
+import { ExpressionUse } from '../store/expressions.js';
 import { type Frozen, FrozenMap } from '../store/frozen.js';
 import type { Link } from '../store/link.js';
 import type { Literal, Step } from './fiber.js';
 import type { Frame } from './frame.js';
 
 /** Values for the variables of a call. */
-export class Answer {
+export class TableAnswer {
   /**
    * Set where an answer hands its caller the literals that it rests on: in a bag, and in a table with a context, whose
    * call may not end outside it. `frozen` then goes on with their arguments, as in a `Residual`.
@@ -42,7 +42,7 @@ const MAX_REPEATS = 4;
 
 /** The answers found for one call. Once `complete`, they hold under any assumptions. */
 export class Table {
-  answers: Answer[] = [];
+  answers: TableAnswer[] = [];
   residue: Residual[] | null = null;
   complete = false;
   /** The number of residuals at which its fiber is to pause, though it has no new answer. */
@@ -70,10 +70,10 @@ export class Table {
   remarks: Set<object> | null = null;
   /** False once it has used a result that a narrower call might not get, such as a list from `findall`. */
   pure = true;
-  readings = Reading.None;
+  readings = ExpressionUse.None;
   /** How many calls of the same predicate, each the last goal of the one before, led here. */
   chain = 0;
-  private known: FrozenMap<Answer> | undefined = undefined;
+  private known: FrozenMap<TableAnswer> | undefined = undefined;
   private residuals: FrozenMap<true> | undefined = undefined;
 
   constructor(
@@ -89,7 +89,7 @@ export class Table {
   /** Says whether the answer is new. */
   add(frozen: Frozen, computed: number, unconditional: boolean, steps: Step | null): boolean {
     const { answers } = this;
-    if (this.isBag) return answers.push(new Answer(this.call, frozen, computed, unconditional, steps)) > 0;
+    if (this.isBag) return answers.push(new TableAnswer(this.call, frozen, computed, unconditional, steps)) > 0;
     if (!this.known && answers.length > 8) {
       this.known = new FrozenMap();
       for (const answer of answers) this.known.set(answer.frozen, answer);
@@ -104,7 +104,7 @@ export class Table {
     ) {
       return false;
     }
-    const answer = new Answer(this.call, frozen, computed, unconditional, steps);
+    const answer = new TableAnswer(this.call, frozen, computed, unconditional, steps);
     // Most tables have one answer, and an array that grows makes room for seventeen.
     if (answers.length === 0) this.answers = [answer];
     else answers.push(answer);

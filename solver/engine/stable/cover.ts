@@ -6,7 +6,7 @@ import { type Cases, combined, complement, type Finding, settle } from '../store
 import { tuple } from '../store/disequality.js';
 import { freeze, type Frozen } from '../store/frozen.js';
 import { itemsOf } from '../store/link.js';
-import { type Held, type Inquiry, literalsOf, MAX_DEPTH, OPEN_COST, type State } from './inquiry.js';
+import { type Held, type Inquiry, literalsOf, MAX_DEPTH, OPEN_COST, type PartialModel } from './inquiry.js';
 import type { Justified } from './justification.js';
 
 /** A derivation to block: a region over `outer` and then the arguments of each of its literals. */
@@ -17,7 +17,7 @@ interface Threat {
 }
 
 /** A way to block a threat in the part of a region that is `covered`. */
-interface Way extends Pick<State, 'links' | 'derivations'> {
+interface Way extends Pick<PartialModel, 'links' | 'derivations'> {
   readonly covered: Frozen;
   readonly added: Held[];
 }
@@ -28,11 +28,11 @@ export class Coverer {
   constructor(
     private readonly inquiry: Inquiry,
     /** Adds a literal to the model, with all that it needs. */
-    private readonly establish: (literal: Literal, parent: Justified, state: State) => Cases<State>,
+    private readonly establish: (literal: Literal, parent: Justified, state: PartialModel) => Cases<PartialModel>,
   ) {}
 
   /** The values of the outer variables at which literals of the model make an instance of the threat's body true. */
-  realised(region: Frozen, { outer, literals }: Threat, state: State): Finding[] {
+  realised(region: Frozen, { outer, literals }: Threat, state: PartialModel): Finding[] {
     const { bindings } = this.inquiry;
     const body = literalsOf(literals, this.enter(region, outer));
     const model = itemsOf(state.model).filter((held) => !held.region);
@@ -64,7 +64,7 @@ export class Coverer {
   }
 
   /** Makes the threat's body false at every point of the regions, or else leaves a region with no points. */
-  *cover(regions: Frozen[], threat: Threat, state: State, count: number): Cases<State> {
+  *cover(regions: Frozen[], threat: Threat, state: PartialModel, count: number): Cases<PartialModel> {
     const { bindings } = this.inquiry;
     const { outer } = threat;
     const [region, ...others] = regions.filter((each) => bindings.trial(() => each.apply(bindings, outer)));
@@ -88,10 +88,10 @@ export class Coverer {
   }
 
   /** Each way to block the threat in a part of the region, with the literals that it takes, for all of that part. */
-  private waysToCover(region: Frozen, { outer, literals, target }: Threat, state: State): Way[] {
+  private waysToCover(region: Frozen, { outer, literals, target }: Threat, state: PartialModel): Way[] {
     const { bindings } = this.inquiry;
     const terms = this.enter(region, outer);
-    const inner: State = { ...state, agenda: [], terms, depth: state.depth + OPEN_COST };
+    const inner: PartialModel = { ...state, agenda: [], terms, depth: state.depth + OPEN_COST };
     const ways: Way[] = [];
     const mark = bindings.mark();
     for (const literal of this.inquiry.opposites(literals, terms, state)) {

@@ -28,7 +28,7 @@ export interface Held extends Literal {
   readonly arbitrary?: boolean;
 }
 
-export interface State {
+export interface PartialModel {
   readonly model: Link<Held>;
   /** Negative literals whose derivations are still to be blocked, oldest first. */
   readonly agenda: readonly Held[];
@@ -136,7 +136,7 @@ export class Inquiry {
   }
 
   /** The ways to make a body false. If the model already does, that way alone. */
-  opposites(signs: Residual['literals'], terms: Term[], state: State): Literal[] {
+  opposites(signs: Residual['literals'], terms: Term[], state: PartialModel): Literal[] {
     const literals = literalsOf(signs, terms).map((literal) => ({ ...literal, negative: !literal.negative }));
     const model = itemsOf(state.model);
     const held = literals.find(({ predicate, negative, args }) =>
@@ -148,7 +148,7 @@ export class Inquiry {
     return held ? [held] : literals;
   }
 
-  extract({ model, links, derivations }: State, top: Justified, terms: readonly Term[]): Model {
+  extract({ model, links, derivations }: PartialModel, top: Justified, terms: readonly Term[]): Model {
     const { bindings } = this;
     this.work = 0;
     const copies = new Map([[top, new Justified(top.predicate, false, EMPTY)]]);

@@ -9,13 +9,13 @@ import { instantiateAll, isGround, resolve, type Term, variablesOf } from '../..
 import type { Predicate } from '../program/predicate.js';
 import { OutOfFuel } from '../search/budget.js';
 import type { Literal } from '../search/fiber.js';
-import type { Answer, Residual } from '../search/table.js';
+import type { TableAnswer, Residual } from '../search/table.js';
 import { type Cases, complement, settle } from '../store/cases.js';
 import { tuple } from '../store/disequality.js';
 import { freeze, type Frozen } from '../store/frozen.js';
 import { itemsOf, type Link } from '../store/link.js';
 import { Coverer } from './cover.js';
-import { EMPTY, type Held, Inquiry, literalsOf, MAX_DEPTH, OPEN_COST, type State } from './inquiry.js';
+import { EMPTY, type Held, Inquiry, literalsOf, MAX_DEPTH, OPEN_COST, type PartialModel } from './inquiry.js';
 import { type Definitions, Justified, type Model } from './justification.js';
 
 const FIRST_BATCH = 64;
@@ -36,7 +36,7 @@ export class SymbolicSearch {
   *models(signs: Residual['literals']): Generator<Model, void, void> {
     const { inquiry, terms } = this;
     const top = new Justified(signs[0].predicate, false, EMPTY);
-    const start: State = { model: null, agenda: [], links: null, derivations: null, terms, depth: 0 };
+    const start: PartialModel = { model: null, agenda: [], links: null, derivations: null, terms, depth: 0 };
     try {
       for (const state of this.establish(literalsOf(signs, terms), top, start)) {
         const cases = settle(inquiry.bindings, []);
@@ -47,7 +47,7 @@ export class SymbolicSearch {
     }
   }
 
-  private *establish(literals: Literal[], parent: Justified, state: State): Cases<State> {
+  private *establish(literals: Literal[], parent: Justified, state: PartialModel): Cases<PartialModel> {
     for (const assumed of this.assumeAll(literals, 0, parent, null, state)) yield* this.drain(assumed);
   }
 
@@ -56,8 +56,8 @@ export class SymbolicSearch {
     index: number,
     parent: Justified,
     path: Link<Held>,
-    state: State,
-  ): Cases<State> {
+    state: PartialModel,
+  ): Cases<PartialModel> {
     if (index === literals.length) return yield state;
     for (const next of this.assume(literals[index], parent, path, state)) {
       yield* this.assumeAll(literals, index + 1, parent, path, next);
@@ -65,7 +65,7 @@ export class SymbolicSearch {
   }
 
   /** Adds a literal to the model. `path` has the positive literals whose derivations are under way. */
-  private *assume(literal: Literal, parent: Justified, path: Link<Held>, state: State): Cases<State> {
+  private *assume(literal: Literal, parent: Justified, path: Link<Held>, state: PartialModel): Cases<PartialModel> {
     const { definitions } = this.inquiry;
     const { predicate, negative } = literal;
     const args = literal.args.map(resolve);
@@ -114,7 +114,7 @@ export class SymbolicSearch {
 
   /** The derivations of a call, fetched in batches since there may be no last one. Unconditional ones come first in each. */
   private *derivations(predicate: Predicate, call: Frozen): Generator<Residual, void, void> {
-    const seen = new Set<Answer | Residual>();
+    const seen = new Set<TableAnswer | Residual>();
     for (let enough = FIRST_BATCH; ; enough *= 2) {
       // With the cache off each batch comes from a new table, and repeats the earlier ones.
       const { answers, residue, complete } = this.inquiry.definitions.table(predicate, call, enough);
@@ -130,7 +130,7 @@ export class SymbolicSearch {
     }
   }
 
-  private *derive(held: Held, path: Link<Held>, state: State, cost: number): Cases<State> {
+  private *derive(held: Held, path: Link<Held>, state: PartialModel, cost: number): Cases<PartialModel> {
     const { bindings } = this.inquiry;
     const { call, variables } = this.callOf(held);
     const mark = bindings.mark();
@@ -138,7 +138,7 @@ export class SymbolicSearch {
       const environment: Term[] = [];
       if (frozen.apply(bindings, variables, environment)) {
         const body = literalsOf(literals, instantiateAll(frozen.terms, environment));
-        const derivations: State['derivations'] = { item: [held.node, steps], next: state.derivations };
+        const derivations: PartialModel['derivations'] = { item: [held.node, steps], next: state.derivations };
         for (const next of this.assumeAll(body, 0, held.node, path, {
           ...state,
           derivations,
@@ -152,7 +152,7 @@ export class SymbolicSearch {
   }
 
   /** Blocks every derivation of every literal on the agenda. */
-  private *drain(state: State): Cases<State> {
+  private *drain(state: PartialModel): Cases<PartialModel> {
     const [held, ...agenda] = state.agenda;
     if (!held) return yield state;
     const { call, variables } = this.callOf(held);
@@ -176,8 +176,8 @@ export class SymbolicSearch {
     index: number,
     variables: Term[],
     target: Justified,
-    state: State,
-  ): Cases<State> {
+    state: PartialModel,
+  ): Cases<PartialModel> {
     while (
       index < residue.length &&
       !this.inquiry.bindings.trial(() => residue[index].frozen.apply(this.inquiry.bindings, variables))
@@ -189,7 +189,12 @@ export class SymbolicSearch {
     }
   }
 
-  private *block({ frozen, literals }: Residual, variables: Term[], target: Justified, state: State): Cases<State> {
+  private *block(
+    { frozen, literals }: Residual,
+    variables: Term[],
+    target: Justified,
+    state: PartialModel,
+  ): Cases<PartialModel> {
     const { bindings } = this.inquiry;
     const environment: Term[] = [];
     const mark = bindings.mark();

@@ -9,7 +9,7 @@ import { Fault } from './fault.js';
 export const NONLINEAR = Symbol('nonlinear');
 
 /** Null stands for a term that is not a number. */
-export type Amount = Rational | Linear | typeof NONLINEAR | null;
+export type Evaluated = Rational | Linear | typeof NONLINEAR | null;
 
 export const toLinear = (value: Rational | Linear): Linear =>
   value instanceof Linear ? value : Linear.constant(value);
@@ -69,7 +69,7 @@ export function isOperator({ name, args }: Struct): boolean {
 }
 
 /** The value of a term, or of a pattern in an environment. Its variables become numeric. */
-export function evaluate(term: Term, bindings: Bindings, environment?: Environment): Amount {
+export function evaluate(term: Term, bindings: Bindings, environment?: Environment): Evaluated {
   term = deref(term.kind === Kind.Slot ? (environment![term.id] ??= new Var()) : term);
   if (term.kind === Kind.Number) return term;
   if (term.kind === Kind.Var) return bindings.restrict(term, Sort.Number) ? Linear.unknown(term) : null;
@@ -80,7 +80,12 @@ export function evaluate(term: Term, bindings: Bindings, environment?: Environme
   return x === null || y === null ? null : operate(term as Struct, x, y, bindings);
 }
 
-function operate({ name, args }: Struct, x: NonNullable<Amount>, y: NonNullable<Amount>, bindings: Bindings): Amount {
+function operate(
+  { name, args }: Struct,
+  x: NonNullable<Evaluated>,
+  y: NonNullable<Evaluated>,
+  bindings: Bindings,
+): Evaluated {
   const binary = args.length === 2;
   if (name === '+' || name === '-') {
     if (x === NONLINEAR || y === NONLINEAR) return NONLINEAR;
@@ -104,12 +109,12 @@ function operate({ name, args }: Struct, x: NonNullable<Amount>, y: NonNullable<
   throw new Fault({ code: 'arithmetic', message: `there is no function ${name}/${args.length}.`, hint });
 }
 
-function known(amount: NonNullable<Amount>, bindings: Bindings): Rational | undefined {
+function known(amount: NonNullable<Evaluated>, bindings: Bindings): Rational | undefined {
   if (!(amount instanceof Linear)) return amount === NONLINEAR ? undefined : amount;
   const reduced = bindings.store.system.reduce(amount);
   return reduced.isConstant ? reduced.constant : undefined;
 }
 
-function scale(amount: NonNullable<Amount>, factor: Rational): Amount {
+function scale(amount: NonNullable<Evaluated>, factor: Rational): Evaluated {
   return amount === NONLINEAR ? amount : amount instanceof Linear ? amount.scale(factor) : amount.mul(factor);
 }

@@ -15,12 +15,12 @@ import {
 import type { Term, Var } from '../../syntax/term.js';
 import { evaluate, NONLINEAR, toLinear } from './arithmetic.js';
 import { type Disequality, mentions, normalise } from './disequality.js';
-import { nearMiss, Reading } from './expressions.js';
+import { nearMiss, ExpressionUse } from './expressions.js';
 import type { Site } from './fault.js';
 import { itemsOf, type Link } from './link.js';
 
 /** A goal as it was written. */
-export interface Written {
+export interface WrittenGoal {
   readonly site: Site;
   readonly term: Term | undefined;
 }
@@ -30,7 +30,7 @@ export interface Waiting {
   readonly left: Term;
   readonly right: Term;
   readonly relation: Relation;
-  readonly goal?: Written;
+  readonly goal?: WrittenGoal;
 }
 
 /** The unknowns of `system` are unbound variables of sort `Number`. One with a single possible value gets bound. */
@@ -61,7 +61,7 @@ export class Bindings {
   /** Set once a case has been dropped because a variable in it had to be something other than a number. */
   droppedNotNumber = false;
   /** What has been done with expressions so far. Backtracking leaves it. */
-  readings = Reading.None;
+  readings = ExpressionUse.None;
   /** Called at each step of a split into cases, which can be long. It may throw to end it. */
   onSplit: (() => void) | undefined = undefined;
   /** Whether a disequality or a waiting comparison may have been affected. */
@@ -106,7 +106,7 @@ export class Bindings {
   differ(left: readonly Term[], right: readonly Term[]): boolean {
     const item = normalise({ left, right });
     if (item === null) {
-      if (left.some((term, i) => nearMiss(deref(term), deref(right[i])))) this.readings |= Reading.Denied;
+      if (left.some((term, i) => nearMiss(deref(term), deref(right[i])))) this.readings |= ExpressionUse.Denied;
       return true;
     }
     if (item.left.length === 0) return false;
@@ -117,7 +117,7 @@ export class Bindings {
   }
 
   /** Posts `left relation right`. The two may be patterns in an environment. */
-  compare(left: Term, right: Term, relation: Relation, environment?: Environment, goal?: Written): boolean {
+  compare(left: Term, right: Term, relation: Relation, environment?: Environment, goal?: WrittenGoal): boolean {
     const x = evaluate(left, this, environment);
     const y = x === null ? null : evaluate(right, this, environment);
     if (x === null || y === null) return false;
@@ -216,7 +216,7 @@ export class Bindings {
     }
     if (sort === Sort.Number) {
       if (!this.compare(variable, value, '=')) return false;
-      this.readings |= Reading.Evaluated;
+      this.readings |= ExpressionUse.Evaluated;
       return true;
     }
     if (sort === Sort.NotNumber && isGround(value) && evaluate(value, this) !== null) return false;
@@ -241,7 +241,7 @@ export class Bindings {
   }
 
   private refuse(a: Term, b: Term): false {
-    if (nearMiss(a, b)) this.readings |= Reading.Refused;
+    if (nearMiss(a, b)) this.readings |= ExpressionUse.Refused;
     return false;
   }
 

@@ -7,7 +7,7 @@ import { isOperator } from './arithmetic.js';
 import { Fault } from './fault.js';
 
 /** What a search has done with expressions, as bits. */
-export const enum Reading {
+export const enum ExpressionUse {
   None = 0,
   /** A numeric variable took the value of one. */
   Evaluated = 1,
