@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Model, numberOf } from '../events/model.js';
 import { holds } from '../helpers/property.js';
-import { after, conditions, endOf, everyTime, occasions, programOf, timelines } from './timelines.js';
+import { after, conditions, edges, endOf, everyTime, occasions, programOf, timelines } from './timelines.js';
 
 const RUNS = 25;
 const LENGTHS = [0.5, 1, 1.5, 2, 2.5, 3];
@@ -41,7 +41,8 @@ const RESPONSES = {
       `${text} shall hold for ${d}`,
       (line, t) => (after(line, t, t + d).every((u) => at(line, u)) ? unlessCut(line, t + d, 'kept') : 'broken'),
     ]),
-  'shall hold until': (condition) => [
+  'shall hold until': (condition, edge) => [
+    [`${condition.text} shall hold until ${edge.text}`, (line, t) => until(line, t, condition, edge.times(line))],
     [`${condition.text} shall hold until halt`, (line, t) => until(line, t, condition, line.events.halt)],
     [`${condition.text} shall hold until go`, (line, t) => until(line, t, condition, line.events.go)],
     [
@@ -75,9 +76,9 @@ function expectedOf(outcomes) {
 
 for (const [form, responses] of Object.entries(RESPONSES)) {
   test(`${form}: the verdict is that of the timeline, and a failure names an occasion that breaks it`, (t) => {
-    holds(t, RUNS, [timelines, occasions, conditions], (line, occasion, condition) => {
+    holds(t, RUNS, [timelines, occasions, conditions, edges], (line, occasion, condition, edge) => {
       const model = new Model(programOf(line));
-      for (const [response, outcome] of responses(condition)) {
+      for (const [response, outcome] of responses(condition, edge)) {
         const sentence = `"${occasion.text}, ${response}"`;
         const result = model.check(sentence);
         const expected = expectedOf(occasion.times(line).map((time) => outcome(line, time)));

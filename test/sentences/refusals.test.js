@@ -54,6 +54,16 @@ test('nothing is guessed', (t) => {
   );
 });
 
+test('a quantity is compared, and only a quantity rises', (t) => {
+  const table = {
+    'While open, ^lvl shall rise at 2': /`lvl` is not a quantity/,
+    'While ^level, full shall hold': /Compare it/,
+    'When go happens, ^level(_) shall cease': /always has one value/,
+    'When go happens, level(^X) shall hold': /nothing gives `X` a value/,
+  };
+  refuses(t, 'rule', table, `${PROGRAM} #quantity level.`);
+});
+
 test('a sentence needs <ec>', (t) => {
   refuses(t, 'check', { '^open shall never hold': /Include <ec> in place of <bec>/ }, '#include <bec>.');
 });

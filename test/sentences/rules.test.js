@@ -89,3 +89,48 @@ test('a wording from another cell serves, and #without hides what a rule became'
   t.deepEqual(notebook.values('happens(bell, X)', 'mute'), []);
   t.is(notebook.result('holdsAt(lit, 2)', 'mute').status, 'yes');
 });
+
+test('rates add up, in any unit, and a quantity jumps on an occasion', (t) => {
+  const model = new Model(
+    `#time seconds. #quantity level. leak(30). ${rules(
+      'While filling, level shall rise at 3',
+      'While cracked, level shall fall at leak per minute',
+      'When drain happens, level(1) shall hold',
+      'Initially, filling shall hold',
+      'When crack happens, cracked shall hold',
+    )} happens(crack, 2). happens(drain, 4).`,
+  );
+  expect(t, model, { 'holdsAt(level(X), 4)': ['X = 11'], 'holdsAt(level(X), 6)': ['X = 6'] });
+});
+
+test('an edge is made by a jump or by a slope, and its guard reads the state that made it', (t) => {
+  const model = new Model(
+    `#quantity load. ${rules(
+      'When board(W) happens, load(W) shall hold',
+      'When load > 630 becomes true, alarm shall hold and unloading shall hold',
+      'When load > 630 becomes false, alarm shall cease and unloading shall cease',
+      'While unloading, load shall fall at 10',
+      'When alarm becomes true while load = 700, buzz shall happen',
+    )} happens(board(700), 1). happens(board(650), 10). happens(board(100), 11).`,
+  );
+  expect(t, model, {
+    'holdsAt(alarm, T)': ['1 < T <= 8', '10 < T <= 11'],
+    'happens(buzz, T)': ['T = 1'],
+    'holdsAt(load(X), 9)': ['X = 630'],
+  });
+  t.like(model.check('"When alarm becomes true while load = 700, buzz shall happen"'), { status: 'yes', doubts: [] });
+  t.is(model.check('"When alarm becomes true while load = 650, buzz shall happen"').status, 'no');
+});
+
+test('each tank has a quantity of its own, and a check is about every one', (t) => {
+  const model = new Model(
+    `#quantity level(Tank). max_time(10). ${rules(
+      'When open(Tank) happens, filling(Tank) shall hold',
+      'While filling(Tank), level(Tank) shall rise at 2',
+      'When level(Tank) >= 6 becomes true, filling(Tank) shall cease',
+    )} happens(open(a), 1). happens(open(b), 8).`,
+  );
+  expect(t, model, { 'holdsAt(level(a, A), 10), holdsAt(level(b, B), 10)': ['A = 6, B = 4'] });
+  t.like(model.check('"level(Tank) <= 6 shall always hold"'), { status: 'yes', doubts: [] });
+  t.is(model.check('"level(Tank) < 6 shall always hold"').status, 'no');
+});

@@ -92,6 +92,14 @@ const held = fc.tuple(conditions, fc.constantFrom(0.5, 1, 2)).map(([{ text, at }
     }),
 }));
 
+export const edges = fc.tuple(conditions, fc.boolean()).map(([{ text, at }, to]) => ({
+  text: `${text} becomes ${to}`,
+  times: (line) =>
+    instants(line).filter(
+      (t) => t > 0 && at(line, t - STEP) !== to && [t, ...after(line, t, t + STEP)].some((u) => at(line, u) === to),
+    ),
+}));
+
 const guarded = (triggers) =>
   fc.tuple(triggers, fc.option(conditions, { freq: 2 })).map(([trigger, guard]) => ({
     text: `When ${trigger.text}${guard ? ` while ${guard.text}` : ''}`,
@@ -101,5 +109,6 @@ const guarded = (triggers) =>
 export const occasions = fc.oneof(
   { arbitrary: guarded(fc.constant(event)), weight: 5 },
   { arbitrary: guarded(held), weight: 3 },
+  { arbitrary: edges.map(({ text, times }) => ({ text: `When ${text}`, times })), weight: 4 },
   { arbitrary: fc.constant({ text: 'Initially', times: () => [0] }), weight: 1 },
 );
