@@ -31,9 +31,7 @@ ends_delivery(E, M, T) :- switches(E, Next, T), holdsAt(delivering(M), T), M \= 
 initiates(E, delivering(M), T) :- switches(E, M, T), M \= off.
 terminates(E, delivering(M), T) :- ends_delivery(E, M, T).
 
-% The flow of a delivery that begins at T.
-flow(basal, _, Flow) :- basal_rate(Flow).
-flow(kvo, _, Flow) :- kvo_rate(Flow).
+% The flow of a bolus that begins at T.
 flow(M, T, Flow) :- above_basal(M, T, Extra), basal_rate(Basal), Flow #= Basal + Extra.
 
 % What a bolus can add to the basal rate under the maximum flow.
@@ -48,11 +46,11 @@ start_accepted(T) :-
     not holdsAt(pump_running, T), not holdsAt(alarm_active, T), not happens(stop_button_pressed, T).
 
 happens(pump_started, T) :- start_accepted(T), not reservoir_empty(T).
-initiates(pump_started, pump_running, _).
+#rule "When the pump starts, pump_running shall hold".
 calls_for(pump_started, basal).
 
 #requirement 'R6.5.0(6)' :: 'The stop button stops the pump.'.
-happens(pump_stopped, T) :- happens(stop_button_pressed, T), holdsAt(pump_running, T).
+#rule "When the stop button is pressed while the pump is running, pump_stopped shall happen".
 
 #requirement 'R6.5.0(13)' :: 'The stop button clears the alarm.'.
 % * An alarm raised at that instant stays.
@@ -60,7 +58,7 @@ terminates(stop_button_pressed, alarm_active, T) :- not (alarm(E), happens(E, T)
 
 % What a stop and an alarm do, whichever requirement gives them.
 #requirement none.
-terminates(pump_stopped, pump_running, _).
+#rule "When the pump stops, pump_running shall cease".
 calls_for(pump_stopped, off).
 initiates(E, alarm_active, _) :- alarm(E).
 
@@ -257,9 +255,9 @@ hazard(upstream_occlusion).
 hazard(air_in_line).
 
 #requirement none.
-happens(hazard_alarm(K), T) :- happens(hazard_detected(K), T), hazard(K), holdsAt(pump_running, T).
+#rule "When the pump detects K while K is a hazard and the pump is running, hazard_alarm(K) shall happen".
+#rule "When the alarm for K sounds, pump_stopped shall happen".
 alarm(hazard_alarm(_)).
-happens(pump_stopped, T) :- happens(hazard_alarm(_), T).
 
 
 % ---- The reservoir ----
@@ -282,28 +280,22 @@ happens(empty_reservoir_alarm, T) :-
 % * A pump that is already empty gives the alarm and stays off.
 happens(empty_reservoir_alarm, T) :- start_accepted(T), reservoir_empty(T).
 alarm(empty_reservoir_alarm).
-happens(pump_stopped, T) :- happens(empty_reservoir_alarm, T), holdsAt(pump_running, T).
+#rule "When the empty-reservoir alarm sounds while the pump is running, pump_stopped shall happen".
 
 
 % ---- Volumes ----
 
 #requirement none.
 
-% Two running totals: all the drug, and the part that boluses add to the basal flow. They follow the delivery while
-% the pump runs, and keep their values while it is off.
-running_total(total_drug_delivered(X), X).
-running_total(total_bolus_delivered(X), X).
+% Two running totals: all the drug, and the part that boluses add to the basal flow.
+#quantity total_drug_delivered, total_bolus_delivered.
 
-initiallyP(Total) :- running_total(Total, 0).
-releases(pump_started, Total, _) :- running_total(Total, _).
-initiates(pump_stopped, Total, T) :- running_total(Total, _), holdsAt(Total, T).
+#rule "While the delivery is kvo, total_drug_delivered shall rise at kvo_rate".
+#rule "While the pump is running and not delivering(kvo), total_drug_delivered shall rise at basal_rate".
+#rule "While bolus_flow(_, R), total_drug_delivered shall rise at R and total_bolus_delivered shall rise at R".
 
-trajectory(delivering(M), T1, total_drug_delivered(X), T2) :-
-    holdsAt(total_drug_delivered(X1), T1), flow(M, T1, Flow), X #= X1 + Flow * (T2 - T1).
-trajectory(delivering(M), T1, total_bolus_delivered(X), T2) :-
-    holdsAt(total_bolus_delivered(X1), T1), above_basal(M, T1, Extra), X #= X1 + Extra * (T2 - T1).
-trajectory(delivering(M), T1, total_bolus_delivered(X), _) :-
-    holdsAt(total_bolus_delivered(X), T1), not above_basal(M, T1, _).
+initiates(E, bolus_flow(M, Extra), T) :- switches(E, M, T), above_basal(M, T, Extra).
+terminates(E, bolus_flow(M, _), T) :- ends_delivery(E, M, T).
 
 % What was delivered in the D minutes up to T.
 volume_in_last(D, T, Volume) :-
@@ -333,6 +325,7 @@ event(empty_reservoir_alarm).
 fluent(pump_running).  fluent(alarm_active).  fluent(delivering(_)).  fluent(total_drug_delivered(_)).
 fluent(total_bolus_delivered(_)).  fluent(drug_reservoir_contents(_)).  fluent(patient_bolus_given(_)).
 fluent(clinician_bolus_given(_, _)).  fluent(clinician_bolus_waiting(_, _)).  fluent(flow_too(_, _)).
+fluent(bolus_flow(_, _)).
 
 
 % ---- The wording of proofs ----
@@ -378,6 +371,7 @@ fluent(clinician_bolus_given(_, _)).  fluent(clinician_bolus_waiting(_, _)).  fl
 #pred patient_bolus_given(X) :: 'the patient bolus has given @(X) ml'.
 #pred clinician_bolus_given(D, X) :: 'the @(D)-minute bolus has given @(X) ml'.
 #pred clinician_bolus_waiting(D, X) :: 'a @(D)-minute bolus waits, with @(X) ml given'.
+#pred bolus_flow(M, R) :: 'a @(M) adds @(R) ml a minute'.
 #pred flow_too(Way, M) :: 'the @(M) flow is too @(Way)'.
 
 % Settings and constants.
@@ -416,7 +410,6 @@ fluent(clinician_bolus_given(_, _)).  fluent(clinician_bolus_waiting(_, _)).  fl
 #pred reports(E, Way) :: '@(E) reports too @(Way) a flow'.
 #pred reservoir_low(T) :: 'at @(T), the reservoir is low'.
 #pred reservoir_empty(T) :: 'at @(T), the reservoir is empty'.
-#pred running_total(F, _) :: '@(F) is a running total'.
 #pred overdose(T, X) :: 'at @(T), the patient has had @(X) ml more than the limit'.
 #pred volume_in_last(D, T, X) :: '@(X) ml are delivered in the @(D) minutes up to @(T)'.
 #pred bolus_volume_in_last(D, T, X) :: 'boluses add @(X) ml in the @(D) minutes up to @(T)'.
