@@ -245,7 +245,8 @@ export class Goals {
   private valueOf(value: Term, goals: Term[], known: Known, time?: Term): Term {
     if (value.kind !== Kind.Struct) return value;
     if (isArithmetic(value)) return value.with(value.args.map((arg) => this.valueOf(arg, goals, known, time)));
-    const slot = this.fresh(/^[a-z]\w*$/.test(value.name) ? value.name[0].toUpperCase() + value.name.slice(1) : 'X');
+    const name = value.name.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
+    const slot = this.fresh(/^[A-Z]\w*$/.test(name) ? name : 'X');
     const valued = new Struct(value.name, [...value.args, slot]);
     goals.push(!time || this.lexicon.isSetting(value) ? valued : struct('holdsAt', valued, time));
     learn(known, value);
