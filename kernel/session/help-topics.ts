@@ -76,7 +76,7 @@ export const DIRECTIVES = [
     'States behaviour as a sentence. `#check`, `#finding` and `#possible` take a sentence in place of a goal.',
     'Occasions: `When E happens`, `When C becomes true`, `When C becomes false` and `When C has held for D`, each with an optional `while C`; and `Initially`. An event or a fluent is a term or its `#pred` wording. A condition C is fluents and comparisons such as `load > 630`, with `not`, `and`, `or` and brackets.',
     'A rule goes on with `E shall happen`, `E shall happen after D`, `F shall hold` or `F shall cease`, joined by `and`. With no occasion it reads `While C, Q shall rise at R`, `… shall fall at R` or `While C, F shall hold`.',
-    'A check goes on with `E shall happen` or `E shall not happen`, with an optional `within D`; or `C shall hold` with `within D`, `for D`, `until E` or `immediately`. With no occasion it reads `C shall always hold`, `C shall never hold`, `E shall never happen` or `While C, C shall hold`.',
+    'A check goes on with `E shall happen` or `E shall not happen`, with an optional `within D`; or `C shall hold` with `within D`, `for D`, `until E` or `immediately`. With no occasion it reads `C shall always hold`, `C shall never hold`, `C shall never become true` or `false`, `E shall never happen` or `While C, C shall hold`.',
     'Shift-Tab in a sentence, and `#listing`, show its exact reading.',
   ),
   topic(

@@ -82,10 +82,12 @@ const happening: Parse<Trigger> = (scan, start) =>
     ]),
   );
 
-const edge = sequence([condition, 'becomes', either(words('true'), words('false'))], ([subject, , value]): Trigger => ({
+const truth = map(either(words('true'), words('false')), (word) => word === 'true');
+
+const edge = sequence([condition, 'becomes', truth], ([subject, , to]): Trigger => ({
   kind: 'edge',
   condition: subject,
-  to: value === 'true',
+  to,
 }));
 
 const held = sequence([condition, 'has held for', duration], ([subject, , length]): Trigger => ({
@@ -183,6 +185,11 @@ export const property = either<Property>(
       ? { kind: 'absence', trigger: { kind: 'held', condition: banned, duration: length }, guard }
       : { kind: 'never', condition: banned, guard },
   ),
+  sequence([optional(scope), condition, 'shall never become', truth], ([guard, subject, , to]) => ({
+    kind: 'absence',
+    trigger: { kind: 'edge', condition: subject, to },
+    guard,
+  })),
   sequence([optional(scope), event, 'shall never happen'], ([guard, subject]) => ({
     kind: 'absence',
     trigger: { kind: 'event', ...subject },

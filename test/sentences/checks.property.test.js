@@ -92,21 +92,27 @@ for (const [form, responses] of Object.entries(RESPONSES)) {
 }
 
 test('a check with no occasion is about every time', (t) => {
-  holds(t, 2 * RUNS, [timelines, fc.option(conditions, { freq: 2 }), conditions], (line, guard, { text, at }) => {
-    const model = new Model(programOf(line));
-    const scope = everyTime(line).filter((time) => !guard || guard.at(line, time));
-    const forms = {
-      [`${text} shall always hold`]: (time) => at(line, time),
-      [`${text} shall never hold`]: (time) => !at(line, time),
-      'go shall never happen': (time) => !line.events.go.includes(time),
-      ...(guard && { [`${text} shall hold`]: (time) => at(line, time) }),
-    };
-    for (const [form, isKept] of Object.entries(forms)) {
-      const sentence = `"${guard ? `While ${guard.text}, ` : ''}${form}"`;
-      const expected = expectedOf(scope.map((time) => (isKept(time) ? 'kept' : 'broken')));
-      assert.equal(verdictOf(model.check(sentence)), expected, `${sentence}: not ${expected}`);
-    }
-  });
+  holds(
+    t,
+    2 * RUNS,
+    [timelines, fc.option(conditions, { freq: 2 }), conditions, edges],
+    (line, guard, { text, at }, edge) => {
+      const model = new Model(programOf(line));
+      const scope = everyTime(line).filter((time) => !guard || guard.at(line, time));
+      const forms = {
+        [`${text} shall always hold`]: (time) => at(line, time),
+        [`${text} shall never hold`]: (time) => !at(line, time),
+        [edge.text.replace('becomes', 'shall never become')]: (time) => !edge.times(line).includes(time),
+        'go shall never happen': (time) => !line.events.go.includes(time),
+        ...(guard && { [`${text} shall hold`]: (time) => at(line, time) }),
+      };
+      for (const [form, isKept] of Object.entries(forms)) {
+        const sentence = `"${guard ? `While ${guard.text}, ` : ''}${form}"`;
+        const expected = expectedOf(scope.map((time) => (isKept(time) ? 'kept' : 'broken')));
+        assert.equal(verdictOf(model.check(sentence)), expected, `${sentence}: not ${expected}`);
+      }
+    },
+  );
 });
 
 test('shall never hold for: no stretch is that long', (t) => {
