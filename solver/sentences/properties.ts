@@ -217,7 +217,7 @@ class Obligation {
       violation: conjunction([isOwed(moment), not(wanted)]),
       evidence: conjunction(arisen),
       wanted,
-      decided: isBounded ? happens(closes, moment) : happens(opens, start),
+      decided: isBounded ? conjunction([happens(closes, moment), isOwed(moment)]) : happens(opens, start),
       pending: conjunction([
         last,
         any(happens(opens, moment), conjunction([isOwed(moment), not(happens(closes, moment))])),

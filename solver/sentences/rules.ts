@@ -1,4 +1,5 @@
 /** `#rule` to clauses. */
+import { ZERO } from '../linear/rational.js';
 import { InputError } from '../problem.js';
 import { print } from '../syntax/print.js';
 import type { Clause, Declaration, RuleSentence } from '../syntax/statement.js';
@@ -109,7 +110,7 @@ function meanwhile(goals: Goals, condition: Condition, activity: Activity): void
     throw goals.refuse(activity.at, `\`${term.name}\` is not a quantity.`, hint);
   }
   const speed = goals.amount(activity.rate, body, known);
-  const signed = activity.kind === 'rise' ? speed : speed.kind === Kind.Number ? speed.neg() : struct('-', speed);
+  const signed = activity.kind === 'rise' ? speed : speed.kind === Kind.Number ? speed.neg() : struct('-', ZERO, speed);
   const rate = signed.kind === Kind.Struct ? goals.fresh('Rate') : signed;
   if (rate !== signed) body.push(struct('#=', rate, signed));
   goals.define(struct('rate', term, rate, time), body);

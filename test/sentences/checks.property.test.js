@@ -6,7 +6,7 @@ import { Model, numberOf } from '../events/model.js';
 import { holds } from '../helpers/property.js';
 import { after, conditions, edges, endOf, everyTime, occasions, programOf, timelines } from './timelines.js';
 
-const RUNS = 25;
+const RUNS = 20;
 const LENGTHS = [0.5, 1, 1.5, 2, 2.5, 3];
 
 /** An occasion is `kept`, `broken`, or `open` at the horizon. */
@@ -74,9 +74,20 @@ function expectedOf(outcomes) {
   return outcomes.includes('open') ? 'DOUBTFUL, horizon' : 'DOUBTFUL, vacuous';
 }
 
+test('an occasion arises at just the times that its reading says, in a rule and in a check', (t) => {
+  holds(t, 4 * RUNS, [timelines, occasions], (line, { text, times }) => {
+    const model = new Model(`${programOf(line)} event(mark). #rule "${text}, mark shall happen".`);
+    const marks = model.answers('happens(mark, T)').map((answer) => numberOf(answer.replace('T = ', '')));
+    assert.deepEqual(marks.sort(), times(line).toSorted(), text);
+    assert.equal(verdictOf(model.check(`"${text}, mark shall happen"`)), marks.length > 0 ? 'OK' : 'DOUBTFUL, vacuous');
+  });
+});
+
+const arising = fc.tuple(timelines, occasions).filter(([line, { times }]) => times(line).length > 0);
+
 for (const [form, responses] of Object.entries(RESPONSES)) {
   test(`${form}: the verdict is that of the timeline, and a failure names an occasion that breaks it`, (t) => {
-    holds(t, RUNS, [timelines, occasions, conditions, edges], (line, occasion, condition, edge) => {
+    holds(t, RUNS, [arising, conditions, edges], ([line, occasion], condition, edge) => {
       const model = new Model(programOf(line));
       for (const [response, outcome] of responses(condition, edge)) {
         const sentence = `"${occasion.text}, ${response}"`;

@@ -92,11 +92,12 @@ const held = fc.tuple(conditions, fc.constantFrom(0.5, 1, 2)).map(([{ text, at }
     }),
 }));
 
+/** The state at 0 stands for what was before it. */
 export const edges = fc.tuple(conditions, fc.boolean()).map(([{ text, at }, to]) => ({
   text: `${text} becomes ${to}`,
   times: (line) =>
     instants(line).filter(
-      (t) => t > 0 && at(line, t - STEP) !== to && [t, ...after(line, t, t + STEP)].some((u) => at(line, u) === to),
+      (t) => at(line, Math.max(0, t - STEP)) !== to && [t, ...after(line, t, t + STEP)].some((u) => at(line, u) === to),
     ),
 }));
 
