@@ -32,7 +32,11 @@ export class Reading {
     const reading = new Reading(names, lexicon);
     if (meaning.kind === 'while') {
       const activities = meaning.activities.map((each) => reading.activity(each)).join(', and ');
-      return reading.closed(`At each time at which ${reading.condition(meaning.condition)} holds: ${activities}.`);
+      const named = slotsIn(meaning.condition).flatMap(({ id }) => (names[id] === '_' ? [] : names[id]));
+      const each = named.length > 0 ? `, for each ${named.join(' and ')}` : '';
+      return reading.closed(
+        `At each time at which ${reading.condition(meaning.condition)} holds${each}: ${activities}.`,
+      );
     }
     const isStart = meaning.occasion.trigger.kind === 'start';
     return reading.onOccasion(
