@@ -42,7 +42,7 @@ function findLiterals(body: Term): Struct[] {
   return flatten(body, ',').flatMap((goal) => {
     const atom = toAtom(goal);
     if (!atom) return [];
-    if (atom.is('findall', 3)) return findLiterals(atom.args[1]);
+    if (atom.is('findall', 3) || atom.is('aggregate_all', 3)) return findLiterals(atom.args[1]);
     return [';', 'not', '\\+', 'forall', 'call'].includes(atom.name) ? atom.args.flatMap(findLiterals) : [atom];
   });
 }

@@ -62,6 +62,13 @@ test('a failure says what is so instead, for every form of goal', (t) => {
   for (const [goal, reason] of Object.entries(table)) t.regex(model.check(goal).failure.instead.join('; '), reason);
 });
 
+test('a counterexample draws what an aggregate reads', (t) => {
+  const { timeline } = new Model(`${TANK} delay(12).`).check(
+    'aggregate_all(count, happens(ring, _), 2)',
+  ).counterexample;
+  t.deepEqual(eventsOf(timeline), [['ring', '4']]);
+});
+
 test('a violation after the last event, or late in a long narrative, is in view', (t) => {
   const rules = 'initiates(up, on, T). terminates(down, on, T).';
   const late = new Model(`${rules} happens(up, 1).`).check('not holdsAt(on, 500)').counterexample.timeline;
