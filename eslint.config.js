@@ -15,7 +15,7 @@ const noProcess = { 'no-restricted-globals': ['error', 'process'] };
 const CORE = ['linear', 'syntax', 'engine', 'events', 'load', 'cases', 'proofs', 'warnings'];
 const REQUESTS = ['answers', 'counterexamples', 'figures'];
 /** Each of these has a part that makes clauses, which `load` calls, and a part that serves requests. */
-const EXTENSIONS = ['discrete', 'logs', 'sentences'];
+const EXTENSIONS = ['discrete', 'logs', 'sentences', 'streams'];
 
 export default ts.config(
   { ignores: ['dist', '.venv', 'out'] },

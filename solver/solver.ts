@@ -30,6 +30,7 @@ import {
   type ReplayCommand,
   type TimelineRequest,
 } from './syntax/statement.js';
+import { beyondConstraints } from './streams/scan.js';
 import { hashOf } from './syntax/term.js';
 import { vocabularyOf, warningsOnLoad } from './warnings/review.js';
 
@@ -113,7 +114,7 @@ export class Solver {
   check(goal: Goal, claim: Claim = 'check'): Outcome & Verdict {
     if (isReplay(goal)) return this.replay(goal, true);
     return this.run<Goal, Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge, asked) =>
-      verdictOn(knowledge, asked, claim),
+      beyondConstraints(knowledge, (own) => verdictOn(own, asked, claim)),
     );
   }
 
@@ -121,7 +122,7 @@ export class Solver {
   decide(goal: Goal, claim: Claim = 'check'): Outcome & Pick<Verdict, 'status'> {
     if (isReplay(goal)) return this.replay(goal, false);
     return this.run<Goal, Pick<Verdict, 'status'>>(goal, { status: 'stopped' }, (knowledge, asked) => {
-      const ruling = rulingOn(knowledge, asked, claim);
+      const ruling = beyondConstraints(knowledge, (own) => rulingOn(own, asked, claim));
       return { status: ruling.status, ...(ruling.status === 'stopped' && { stop: ruling.stop }), diagnostics: [] };
     });
   }

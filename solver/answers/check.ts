@@ -6,11 +6,13 @@ import { Wording } from '../cases/wording.js';
 import { Case } from '../counterexamples/case.js';
 import { counterexampleIn, type Portray } from '../counterexamples/counterexample.js';
 import { witnessTimeline } from '../counterexamples/picture.js';
+import { timesOfHolding } from '../counterexamples/times.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { gapsIn } from '../logs/notes.js';
 import { Stop } from '../problem.js';
 import type { Counterexample, Diagnostic, Failure, Replayed, Witness } from '../results.js';
+import { type Scanned, unscanned } from '../streams/scan.js';
 import { diagnose } from '../syntax/source.js';
 import { TRUE } from '../syntax/term.js';
 import { beforeSearch } from '../warnings/warnings.js';
@@ -68,10 +70,15 @@ class Explainer {
       ...(isTimed ? theory.logs.flatMap((log) => gapsIn(log, theory)) : []),
     );
     const ruling = trial.rule();
-    const stop = ruling.status === 'stopped' ? (this.warn(), ruling.stop) : this.warn();
+    diagnostics.push(...(trial.scanned?.diagnostics ?? []));
+    const stop =
+      ruling.status === 'stopped'
+        ? (this.warn(), trial.scanned ? ruling.stop : unscanned(trial.knowledge, ruling.stop, trial.goal))
+        : this.warn();
     const common = { diagnostics, ...(trial.narratives && { narratives: trial.narratives }) };
     if (ruling.status === 'no') return { status: 'no', ...this.refutation(ruling.counterexample), ...common };
     if (stop || ruling.status === 'stopped') return { status: 'stopped', stop, ...common };
+    if (!ruling.witness && trial.scanned) return { status: 'yes', ...common };
     if (!ruling.witness) return { status: 'yes', ...common, diagnostics: this.withoutNarrative() };
     diagnostics.push(...this.inSomeOutcomes(), ...this.narrowing());
     const witness = this.witnessFrom(ruling.witness);
@@ -140,7 +147,8 @@ class Explainer {
 
   /** With no counterexample, the goal has no witness: it fails in every case that there is. */
   private refutation(found: Merged | undefined): Pick<Verdict, 'failure' | 'counterexample'> {
-    const { knowledge, witnesses, goal, denied } = this.trial;
+    const { knowledge, witnesses, goal, denied, scanned } = this.trial;
+    if (scanned) return this.refutationIn(scanned);
     const example = found ?? this.trial.anyCounterexample();
     const everywhere = found || (example && this.portray) ? undefined : failureOf(witnesses);
     if (!example) return { failure: everywhere };
@@ -149,6 +157,28 @@ class Explainer {
     if (everywhere) return { failure: everywhere, counterexample };
     const reason: Failure = failure ?? { goal: goalText(goal), held: [], instead: [], causes: [] };
     return { failure: { ...reason, instead: [...this.extent(example, given), ...reason.instead] }, counterexample };
+  }
+
+  /** The explanation keeps to the stretch of a long log that has the violation. */
+  private refutationIn({ merged: [found], question }: Scanned): Pick<Verdict, 'failure' | 'counterexample'> {
+    const { knowledge, witnesses, goal } = this.trial;
+    const plain = { goal: goalText(goal), held: [], instead: [], causes: [] };
+    if (!question) return { failure: plain };
+    const { goal: body, at, shown } = question;
+    const denied = { body, at, shown, local: true };
+    const portray: Portray = () =>
+      this.portray?.({ ...at, goal: body }) ?? {
+        culprit: denied,
+        ranges: timesOfHolding(knowledge, denied).slice(0, 1),
+      };
+    const { failure, counterexample } = counterexampleIn(
+      new Case(knowledge, found.parts[0]),
+      witnesses,
+      denied,
+      portray,
+    );
+    const example = this.caseOf(found);
+    return { failure: failure ?? { ...plain, instead: example ? [`it fails ${example}`] : [] }, counterexample };
   }
 
   /** For which values of the parameters the goal fails, or under which choices. */

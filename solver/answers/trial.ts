@@ -9,6 +9,7 @@ import type { Knowledge } from '../load/knowledge.js';
 import { isMistake } from '../problem.js';
 import type { Body } from '../proofs/failure.js';
 import type { Diagnostic, Narratives } from '../results.js';
+import { scan, type Scanned } from '../streams/scan.js';
 import { flatten, instantiate, isStruct, type Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { freeSlots } from './explain.js';
 import { collect, type Found, isSpent } from './find.js';
@@ -32,6 +33,8 @@ export class Trial {
   /** What the two searches found, if they were needed. */
   pro?: Found;
   contra?: Found;
+  /** What was found in place of those, if a long log was read a window at a time. */
+  scanned?: Scanned;
   private readonly isNegation: boolean;
 
   constructor(
@@ -60,6 +63,8 @@ export class Trial {
 
   rule(): Ruling {
     const { witnesses, claim } = this;
+    this.scanned = scan(this.isNegation ? this.counterexamples : witnesses);
+    if (this.scanned) return this.inOneCase(this.scanned);
     // Whether it is enough that the goal fails in one outcome of the choices.
     const isRefutable = claim === 'finding' || (claim === 'check' && this.isNegation);
     // Narratives are endless, and one in which the goal fails is enough.
@@ -75,6 +80,12 @@ export class Trial {
     const holds: Ruling = { status: 'yes', witness: merged[0] };
     if (claim === 'possible' || (!isRefutable && this.isUnconditional(merged[0]))) return holds;
     return this.refute(isRefutable, isRefutable) ?? this.refuteByParameters() ?? holds;
+  }
+
+  /** A scan has no parameters and no choices, so every kind of claim comes to the same. */
+  private inOneCase({ merged: [first], stop }: Scanned): Ruling {
+    if (!first) return stop ? { status: 'stopped', stop } : { status: this.isNegation ? 'yes' : 'no' };
+    return this.isNegation ? { status: 'no', counterexample: first } : { status: 'yes', witness: first };
   }
 
   /** A case to show for a goal that has no witness. */

@@ -1,6 +1,6 @@
 /** What a person sees of a case in which a checked goal fails: the reason, the proof, the timeline and the facts. */
 import { collect } from '../answers/find.js';
-import { proofOf } from '../answers/query.js';
+import { type Goal, proofOf } from '../answers/query.js';
 import { Search } from '../cases/search.js';
 import { exceptionTo } from '../engine/program/scope.js';
 import type { Range } from '../linear/region.js';
@@ -28,8 +28,11 @@ export interface Portrait {
   marks?: Mark[];
 }
 
-/** For a goal that has its own way to say what goes wrong. It is called within the one case. */
-export type Portray = () => Portrait | undefined;
+/**
+ * For a goal that has its own way to say what goes wrong. It is called within the one case, and given what
+ * the goal denies if that is kept to a stretch of a long log.
+ */
+export type Portray = (narrowed?: Goal) => Portrait | undefined;
 
 /**
  * `checked` asks the goal, and `denied` is what a negation denies. There is no `failure` if the goal still holds in

@@ -8,6 +8,7 @@ import { type Rational, ZERO } from '../linear/rational.js';
 import { decimalText } from '../logs/calendar.js';
 import { fullAt } from '../logs/extent.js';
 import type { Diagnostic, Timeline } from '../results.js';
+import { Window } from '../streams/window.js';
 import { diagnose } from '../syntax/source.js';
 import type { TimelineRequest } from '../syntax/statement.js';
 import { deref, Kind, Var } from '../syntax/term.js';
@@ -32,12 +33,14 @@ export function drawTimelines(
   const refuse = (message: string, hint: string): Error => stop({ code: 'unsupported', message, hint, at: request });
   if (!theory.library)
     throw refuse('#timeline needs the Event Calculus.', 'Add #include <ec>. With axioms of your own, use #plot.');
-  const [from, asked] = [request.from, request.to].map((term) => {
+  const [given, asked] = [request.from, request.to].map((term) => {
     const value = new Var();
     if (!term || (new Bindings().compare(value, term, '=', []) && deref(value).kind === Kind.Number))
       return term && (deref(value) as Rational);
     throw refuse('the range of a timeline must be given in numbers.', 'Write, for example: #timeline from 0 to 60.');
   });
+  const kept = knowledge.only instanceof Window ? knowledge.only.start : ZERO;
+  const from = kept.compare(given ?? ZERO) > 0 ? kept : given;
   if (asked && asked.compare(from ?? ZERO) <= 0)
     throw refuse('this range of time is empty.', 'Make `to` later than `from`.');
 
@@ -56,7 +59,9 @@ export function drawTimelines(
   const samples = new Samples(knowledge, request);
   const { witness, diagnostics: onNarrative } = narrativeToDraw(knowledge, request);
   diagnostics.push(...onNarrative);
-  const pending = witness ? [new Case(knowledge, witness).world] : knowledge.worlds.map((world) => samples.of(world));
+  const pending = witness
+    ? [new Case(knowledge, witness).world]
+    : knowledge.worlds.map((world) => (from && Window.from(knowledge, world, from)) ?? samples.of(world));
   for (let world = pending.shift(); world; world = pending.shift()) {
     if (timelines.length === most) {
       note(`only the first ${most} timelines are drawn.`, 'Settle some choices with facts or constraints.');

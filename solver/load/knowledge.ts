@@ -135,9 +135,9 @@ export class Knowledge {
     ));
   }
 
-  /** A part of a world goes on from where the sweep of the whole got to. */
-  sweepOf(world: World): Sweep {
-    let sweep = this.sweeps.get(world);
+  /** A part of a world goes on from where the sweep of the whole got to. A window on a stream has its own. */
+  sweepOf(world: World & { readonly sweep?: Sweep }): Sweep {
+    let sweep = world.sweep ?? this.sweeps.get(world);
     if (sweep) return sweep;
     for (let { whole } = world; whole && !sweep; whole = whole.whole) sweep = this.sweeps.get(whole)?.fork(world);
     this.sweeps.set(world, (sweep ??= new Sweep(this.description, world)));

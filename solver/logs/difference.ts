@@ -88,7 +88,7 @@ export class FirstDifference {
   explain(): Pick<Failure, 'causes'> & Pick<Counterexample, 'proof' | 'timeline'> {
     const { knowledge } = this.roles;
     if (!this.isConcrete) return { causes: [] };
-    return knowledge.within(this.comparison.world, () => {
+    return knowledge.within(this.comparison.scene!, () => {
       const goal = struct('happens', this.event, (this.predicted ?? this.observed)!.time.constant);
       const proof = this.predicted && ifAffordable(knowledge, () => this.prove(goal));
       const body = { body: goal, at: this.command, shown: [], local: true };
@@ -115,7 +115,7 @@ export class FirstDifference {
     const request = { ...this.command, kind: 'timeline' as const, items, shades: [], from, to };
     const [timeline] = drawTimelines(knowledge, request, 1).timelines;
     const logged = rows
-      .filter(({ event, time }) => outputs.has(event) && time.compare(from) >= 0)
+      .filter(({ event, time }) => outputs.has(event) && time.compare(to) <= 0)
       .map(({ event, time }) => ({
         name: `${print(event, undefined, 120)}, logged`,
         time: String(time),
@@ -152,27 +152,28 @@ export class FirstDifference {
     const moment = unpaired.time.constant;
     const isRelated = (event: Struct): boolean =>
       names.has(event.name) && (objects.length === 0 || objectsOf(event).length === 0 || isAbout(event, objects));
-    const [before, after] = [[] as (Row & { index: number })[], [] as Row[]];
-    let [index, reached] = [0, 0];
-    for (const row of this.roles.log.allRows()) {
-      const isBefore = row.time.compare(moment) <= 0;
-      if (isBefore) reached = index;
-      if (++index > reached + MAX_ROWS || after.length === ROWS_AFTER) break;
-      if (!isRelated(row.event)) continue;
-      if (!isBefore) after.push(row);
-      else if (before.push({ ...row, index }) > ROWS_BEFORE) before.shift();
-    }
+    const { log } = this.roles;
+    const position = log.positionOf(moment, true);
+    const related = (from: number, to: number): Row[] => {
+      const rows = log.allRows(from);
+      return Array.from({ length: Math.min(to, log.sheet.count) - from }, () => rows.next().value as Row).filter(
+        ({ event }) => isRelated(event),
+      );
+    };
+    const before = related(Math.max(0, position - MAX_ROWS), position).slice(-ROWS_BEFORE);
+    const after = related(position, position + MAX_ROWS).slice(0, ROWS_AFTER);
     const other = counterpart?.time.constant ?? moment;
     const previous = before.findLast(({ time }) => time.compare(moment) < 0)?.time ?? moment;
     const reach = other.sub(previous).mul(REACH);
     const rows = [
-      ...before.filter((row) => row.index > reached - MAX_ROWS && moment.sub(row.time).compare(reach) <= 0),
+      ...before.filter((row) => moment.sub(row.time).compare(reach) <= 0),
       ...after.filter(({ time }) => time.sub(moment).compare(reach) <= 0),
     ];
     const times = [moment, other, ...rows.map(({ time }) => time)].sort(byValue);
     const [first, last] = [times[0], times.at(-1)!];
     const margin = last.equals(first) ? ONE : last.sub(first).mul(MARGIN);
-    return { from: first.compare(margin) > 0 ? first.sub(margin) : ZERO, to: last.add(margin), rows };
+    const [to] = [last.add(margin), this.comparison.scene!.end ?? []].flat().sort(byValue);
+    return { from: first.compare(margin) > 0 ? first.sub(margin) : ZERO, to, rows };
   }
 
   private duration(length: Rational): string {

@@ -24,8 +24,7 @@ export function fullAt(
   const objects = each.every(({ length }) => length > 0) ? each.flat() : [];
   const endOf = (log: Log): Rational | never[] => {
     let [shown, passed, latest] = [0, 0, from];
-    for (const { time, event } of log.sheet.count > MOST.shown ? log.rows() : []) {
-      if (time.compare(from) < 0) continue;
+    for (const { time, event } of log.sheet.count > MOST.shown ? log.rows(log.positionOf(from)) : []) {
       if (to && time.compare(to) > 0) break;
       if (objects.length === 0 || isAbout(event, objects)) shown++;
       if ((++passed > MOST.passed || shown > MOST.shown) && latest.compare(from) > 0) return latest;

@@ -56,17 +56,30 @@ export class Log {
   }
 
   /** The narrated rows, in order of time. They are read as they are asked for, and may be asked for again. */
-  *rows(): Generator<Row> {
+  *rows(position = 0): Generator<Row> {
     const { hidden = [] } = this.declaration;
     const hides = (head: Struct, { event, time }: Row): boolean =>
       (head.args[0].kind !== Kind.Struct || head.args[0].functor === event.functor) &&
       unifiable(head, HAPPENS.with([event, time]));
-    for (const row of this.allRows()) if (!hidden.some((head) => hides(head, row))) yield row;
+    for (const row of this.allRows(position)) if (!hidden.some((head) => hides(head, row))) yield row;
   }
 
   /** With those that are hidden. */
-  *allRows(): Generator<Row> {
-    for (const row of this.sheet.rows()) yield this.calendar ? this.placed(row) : row;
+  *allRows(position = 0): Generator<Row> {
+    const { sheet, calendar } = this;
+    for (; position < sheet.count; position++)
+      yield calendar ? this.placed(sheet.rowAt(position)) : sheet.rowAt(position);
+  }
+
+  /** How many rows are before the time, or with `inclusive` not after it. */
+  positionOf(time: Rational, inclusive = false): number {
+    let [low, high] = [0, this.sheet.count];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.timeOf(this.sheet.rowAt(middle)).compare(time) < Number(inclusive)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   /** Where a row is written. */

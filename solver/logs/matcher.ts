@@ -10,7 +10,7 @@ export interface Occurrence<Time> {
   readonly time: Time;
   /** The last time at which its partner may come. */
   readonly deadline: Time;
-  /** Set on a prediction that need not be observed, and on an observation that was narrated. */
+  /** Set on a prediction that need not be observed. */
   readonly isExcused?: boolean;
 }
 
@@ -65,10 +65,5 @@ export class Matcher<Time, Item extends Occurrence<Time>> {
     if (item.isExcused) return;
     this.unpaired[item.side]++;
     if (!this.first) [this.first, this.isOpen] = [{ unpaired: item }, true];
-  }
-
-  copy(): Matcher<Time, Item> {
-    const changing = { waiting: [...this.waiting], unpaired: { ...this.unpaired } };
-    return Object.assign(new Matcher<Time, Item>(this.compare), this, changing);
   }
 }

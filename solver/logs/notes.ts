@@ -54,8 +54,7 @@ export function gapsIn(log: Log, { written }: Theory): Diagnostic[] {
 /** For a timeline that ends at `horizon`. */
 export function rowsPast(horizon: Rational, log: Log): Diagnostic[] {
   if (!log.span || log.span.to.compare(horizon) <= 0) return [];
-  let count = 0;
-  for (const { time } of log.allRows()) if (time.compare(horizon) > 0) count++;
+  const count = log.sheet.count - log.positionOf(horizon, true);
   const message = `the timeline ends at ${horizon}, which leaves out ${counted(count, 'row')} of ${log.source.name}.`;
   const hint = `Remove max_time/1, or raise it to ${log.span.to}.`;
   return [diagnose('warning', { code: 'log-horizon', message, hint, at: log.declaration, doubt: true })];

@@ -5,14 +5,13 @@ import { describeWorld, solveAll } from '../cases/search.js';
 import { onePoint } from '../cases/values.js';
 import { raiseHint } from '../engine/search/budget.js';
 import { stop } from '../engine/store/fault.js';
-import type { Time } from '../events/entries.js';
 import { Split, World } from '../events/world.js';
-import { Linear } from '../linear/expression.js';
 import { Slot } from '../linear/projection.js';
-import { type Rational, ZERO } from '../linear/rational.js';
-import { rangeOf } from '../linear/region.js';
+import { ZERO } from '../linear/rational.js';
 import type { Knowledge } from '../load/knowledge.js';
 import type { Diagnostic, Replayed } from '../results.js';
+import { rangeIn } from '../streams/needs.js';
+import { beyondConstraints } from '../streams/scan.js';
 import { print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
 import type { ReplayCommand } from '../syntax/statement.js';
@@ -32,17 +31,17 @@ export function replay(given: Knowledge, command: ReplayCommand, explained: bool
     throw stop({ code: 'library', message: '#replay needs <ec>.', hint, at: command });
   }
   const roles = rolesIn(given, command);
-  return roles.knowledge.spend(given.budget, () => new Replay(roles, command).decide(explained));
+  const decide = (knowledge: Knowledge): Decision => new Replay({ ...roles, knowledge }, command).decide(explained);
+  // Which observations are narrated as inputs is not known until they are compared.
+  const isNarrativeKnown = !roles.inputs.all.some((input) => roles.outputs.has(input));
+  return roles.knowledge.spend(given.budget, () =>
+    isNarrativeKnown ? beyondConstraints(roles.knowledge, decide) : decide(roles.knowledge),
+  );
 }
 
 /** A goal that reaches all the rules that a replay does. */
 export function everyEvent({ source, offset }: ReplayCommand): Goal {
   return { source, offset, names: ['_', '_'], goal: struct('happens', ...slots(2)) };
-}
-
-function earliest({ system, size }: World, time: Time): Rational {
-  const slot = Slot.at(size);
-  return rangeOf(system.with(Linear.unknown(slot).minus(time), '=')!, slot).lower?.value ?? ZERO;
 }
 
 const agrees = ({ matcher }: Comparison): boolean => !matcher.first;
@@ -94,7 +93,7 @@ class Replay {
       }
       try {
         const comparison = new Comparison(roles, command.replay, world);
-        if (this.hasModel(world)) found.push(comparison);
+        if (this.hasModel(comparison.rest)) found.push(comparison);
       } catch (error) {
         if (!(error instanceof Split)) throw error;
         pending.push(...error.parts.toReversed());
@@ -146,10 +145,10 @@ class Replay {
   }
 
   /** What a comparison that found no difference did not compare. */
-  private gapsIn({ observations, unlogged, world }: Comparison): Diagnostic[] {
+  private gapsIn({ observations, unlogged, world, rest }: Comparison): Diagnostic[] {
     const { log, outputs } = this.roles;
-    const { diagnostics, horizon: end } = this.knowledge.sweepOf(world);
-    const horizon = end && earliest(world, end);
+    const { diagnostics, horizon: end } = rest.sweep;
+    const horizon = end && (rangeIn(world, end).lower?.value ?? ZERO);
     const gaps = [...diagnostics, ...(horizon ? rowsPast(horizon, log) : [])];
     if (observations === 0) {
       const names = listed([...new Set(outputs.all.map(nameOf))]);

@@ -85,14 +85,12 @@ export class Sheet {
     return this.packed.count;
   }
 
-  /** In order of time, and at one time in the order of the file. */
-  *rows(): Generator<Row> {
+  /** Positions are in order of time, and at one time in the order of the file. */
+  rowAt(position: number): Row {
     const { packed } = this;
-    for (let position = 0; position < packed.count; position++) {
-      const row = packed.at(position);
-      const [event, line] = [this.events[packed.eventOf(row)], packed.lineOf(row)];
-      yield { time: packed.timeOf(row), event: typeof event === 'string' ? this.parse(event, line) : event, line };
-    }
+    const row = packed.at(position);
+    const [event, line] = [this.events[packed.eventOf(row)], packed.lineOf(row)];
+    return { time: packed.timeOf(row), event: typeof event === 'string' ? this.parse(event, line) : event, line };
   }
 
   private survey(): void {

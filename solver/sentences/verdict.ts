@@ -65,8 +65,8 @@ class Hearing {
 
   private check(goal: Goal, claim: Claim): Decision {
     const { knowledge, property } = this;
-    return check(knowledge, goal, claim, () =>
-      new Breach(knowledge, property, this.goal(property.violation)).portrait(),
+    return check(knowledge, goal, claim, (violation = this.goal(property.violation)) =>
+      new Breach(knowledge, { ...property, violation: violation.goal }, violation).portrait(),
     );
   }
 
