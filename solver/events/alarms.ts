@@ -63,6 +63,8 @@ export class Alarms {
   /** The rules that are solved at every instant, and only up to the next. */
   private unwatched: Rule[];
   private rules: readonly Rule[];
+  /** By functor, the rules that have got as far as looking it up. Those that looked up any are under `undefined`. */
+  private readonly readBy = new Map<number | undefined, Rule[]>();
   private readonly fuel: number;
 
   constructor(
@@ -85,12 +87,15 @@ export class Alarms {
 
   /** The entry has begun or ended. */
   touch(entry: Entry): void {
-    if (this.rules.length > 0) this.readers.touch(entry, this.changed, this.rules);
+    const named = this.readBy.get(entry.subject.functor);
+    const any = this.readBy.get(undefined);
+    if (named) this.readers.touch(entry, this.changed, named);
+    if (any) this.readers.touch(entry, this.changed, any);
   }
 
   /** The forecasts that have begun by `now`, and at least the first of the others if it begins by `bound`. */
   due(history: History, now: Time, bound: Time | undefined): Forecast[] {
-    if (this.changed.all.length > 0) this.refresh(new View(history), now);
+    if (this.changed.all.length > 0) this.refresh(history, now);
     const due =
       this.unwatched.length > 0
         ? forecast(new View(history), { ...this.watched, rules: this.unwatched }, now, bound)
@@ -123,10 +128,10 @@ export class Alarms {
     return true;
   }
 
-  private refresh(view: View, now: Time): void {
+  private refresh(history: History, now: Time): void {
     for (const { rule, key } of this.changed.all) {
       if (!this.rules.includes(rule)) continue;
-      const found = this.solve(view, rule, key, now);
+      const found = this.solve(history, rule, key, now);
       const alarms = (found ?? []).map(({ fact, range }): Alarm => ({
         fact,
         range,
@@ -150,15 +155,24 @@ export class Alarms {
   }
 
   /** Undefined if that runs into anything that a look as far as the next instant might not. */
-  private solve(view: View, rule: Rule, key: Term, now: Time): Forecast[] | undefined {
-    const { budget } = view.world.machine.scheduler;
+  private solve(history: History, rule: Rule, key: Term, now: Time): Forecast[] | undefined {
+    const { budget } = history.world.machine.scheduler;
+    const { events, fluents } = history.timeline;
+    events.onRead = fluents.onRead = (functor): void => {
+      const rules = this.readBy.get(functor);
+      if (!rules) this.readBy.set(functor, [rule]);
+      else if (!rules.includes(rule)) rules.push(rule);
+    };
     const watched = { predicate: this.watched.predicate, rules: [rule], at: this.watched.at };
     try {
-      return budget.briefly(this.fuel, () => forecast(view, watched, now, view.history.horizon, key));
+      // The tables of a view that another rule had used would hide what this one reads.
+      return budget.briefly(this.fuel, () => forecast(new View(history), watched, now, history.horizon, key));
     } catch (error) {
       if (error instanceof Split || (error instanceof Stop && !EXTERNAL.includes(error.diagnostic.code)))
         return undefined;
       throw error;
+    } finally {
+      events.onRead = fluents.onRead = undefined;
     }
   }
 

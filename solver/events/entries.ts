@@ -182,6 +182,8 @@ class Named extends Entries {
 
 /** The events, or the fluents, of a timeline. */
 export class Index {
+  /** If set, it is told the functor of each subject that is looked up, or `undefined` for a variable. */
+  onRead: ((functor: number | undefined) => void) | undefined = undefined;
   private readonly everything = new Entries();
   private readonly byFunctor = new Map<number, Named>();
 
@@ -191,6 +193,7 @@ export class Index {
 
   /** A list that has, and will have, every entry that may match the subject. */
   of(subject: Term): Entries {
+    this.onRead?.(subject.kind === Kind.Struct ? subject.functor : undefined);
     return subject.kind === Kind.Struct ? this.named(subject.functor).select(subject.args) : this.everything;
   }
 

@@ -41,34 +41,39 @@ export class Linear {
   scale(factor: Rational): Linear {
     if (factor.isOne) return this;
     if (factor.n === 0) return Linear.constant(ZERO);
-    const coefficients: Rational[] = [];
-    for (const coefficient of this.coefficients) coefficients.push(coefficient.mul(factor));
+    const coefficients: Rational[] = new Array(this.coefficients.length);
+    for (let i = 0; i < coefficients.length; i++) coefficients[i] = this.coefficients[i].mul(factor);
     return new Linear(this.unknowns, coefficients, this.constant.mul(factor));
   }
 
   /** `this + factor · other`, leaving out this expression's term at position `skip`. */
   plus(other: Linear, factor: Rational = ONE, skip = -1): Linear {
     if (skip < 0 && other.unknowns.length === 0) return this.shift(other.constant.mul(factor));
-    const unknowns: Unknown[] = [];
-    const coefficients: Rational[] = [];
     const mine = this.unknowns;
     const theirs = other.unknowns;
+    if (mine.length === (skip < 0 ? 0 : 1)) return other.scale(factor).shift(this.constant);
+    // An array that grows makes room for seventeen, and most of these have one or two.
+    const most = mine.length + theirs.length - (skip < 0 ? 0 : 1);
+    const unknowns: Unknown[] = new Array(most);
+    const coefficients: Rational[] = new Array(most);
+    let count = 0;
     for (let i = 0, j = 0; i < mine.length || j < theirs.length;) {
       if (i === skip) {
         i++;
       } else if (j === theirs.length || (i < mine.length && mine[i].id < theirs[j].id)) {
-        unknowns.push(mine[i]);
-        coefficients.push(this.coefficients[i++]);
+        unknowns[count] = mine[i];
+        coefficients[count++] = this.coefficients[i++];
       } else {
         let sum = other.coefficients[j].mul(factor);
         if (i < mine.length && mine[i] === theirs[j]) sum = sum.add(this.coefficients[i++]);
         if (sum.n !== 0) {
-          unknowns.push(theirs[j]);
-          coefficients.push(sum);
+          unknowns[count] = theirs[j];
+          coefficients[count++] = sum;
         }
         j++;
       }
     }
+    if (count < most) unknowns.length = coefficients.length = count;
     return new Linear(unknowns, coefficients, this.constant.add(other.constant.mul(factor)));
   }
 
@@ -84,12 +89,11 @@ export class Linear {
   /** What the unknown at position `at` equals, given that this expression is zero. */
   solveFor(at: number): Linear {
     const factor = this.coefficients[at].inverse().neg();
-    const unknowns: Unknown[] = [];
-    const coefficients: Rational[] = [];
-    for (let i = 0; i < this.unknowns.length; i++) {
-      if (i === at) continue;
-      unknowns.push(this.unknowns[i]);
-      coefficients.push(this.coefficients[i].mul(factor));
+    const unknowns: Unknown[] = new Array(this.unknowns.length - 1);
+    const coefficients: Rational[] = new Array(unknowns.length);
+    for (let i = 0; i < unknowns.length; i++) {
+      unknowns[i] = this.unknowns[i < at ? i : i + 1];
+      coefficients[i] = this.coefficients[i < at ? i : i + 1].mul(factor);
     }
     return new Linear(unknowns, coefficients, this.constant.mul(factor));
   }

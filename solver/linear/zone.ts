@@ -49,10 +49,15 @@ function tighten(bounds: Bound[], size: number, from: number, to: number, bound:
   }
 }
 
+/** By size. A copy is quicker to make than a new one. */
+const UNBOUNDED: Bound[][] = [];
+
 function unbounded(size: number): Bound[] {
-  const bounds: Bound[] = [];
-  for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) bounds.push(i === j ? 0 : Infinity);
-  return bounds;
+  if (!UNBOUNDED[size]) {
+    const bounds: Bound[] = (UNBOUNDED[size] = []);
+    for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) bounds.push(i === j ? 0 : Infinity);
+  }
+  return UNBOUNDED[size].slice();
 }
 
 /** A new name for a node: it is `unknown - offset`. */

@@ -142,7 +142,7 @@ interface Shelf {
   tables: FrozenMap<Table>;
   bags?: FrozenMap<Table>;
   /** By the form of their calls, a few complete tables that can serve for narrower calls. */
-  widest: Map<number, Table[]>;
+  widest?: Map<number, Table[]>;
   /** The number of answers. */
   weight: number;
 }
@@ -169,8 +169,7 @@ export class Tables {
 
   set(table: Table): void {
     let entry = this.byPredicate.get(table.predicate);
-    if (!entry)
-      this.byPredicate.set(table.predicate, (entry = { tables: new FrozenMap(), widest: new Map(), weight: 0 }));
+    if (!entry) this.byPredicate.set(table.predicate, (entry = { tables: new FrozenMap(), weight: 0 }));
     (table.isBag ? (entry.bags ??= new FrozenMap()) : entry.tables).set(table.call, table);
   }
 
@@ -179,14 +178,15 @@ export class Tables {
     const { predicate, call, pure, answers } = table;
     if (!pure || table.isBag || !call.constrained || predicate.timed || answers.length > FEW || call.unequal.length > 0)
       return;
-    const widest = this.byPredicate.get(predicate)?.widest;
+    const shelf = this.byPredicate.get(predicate);
+    const widest = shelf && (shelf.widest ??= new Map());
     const others = widest?.get(call.form);
     if (!others) widest?.set(call.form, [table]);
     else others.length = Math.min(FEW, others.unshift(table));
   }
 
   wider(predicate: Predicate, call: Frozen): Table | undefined {
-    const tables = call.system.isEmpty ? undefined : this.byPredicate.get(predicate)?.widest.get(call.form);
+    const tables = call.system.isEmpty ? undefined : this.byPredicate.get(predicate)?.widest?.get(call.form);
     if (tables) for (const table of tables) if (covers(table.call, call)) return table;
     return undefined;
   }
