@@ -12,6 +12,8 @@ export interface Limits {
   zeno: number;
   /** Timelines that parameters and choices may split into. */
   cases: number;
+  /** States in a search of the narratives. */
+  states: number;
   /** Steps in one proof. */
   proof: number;
   /** Calls and answers that the cache keeps between queries. */
@@ -29,6 +31,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   events: 100_000,
   zeno: 192,
   cases: 5_000,
+  states: 30_000,
   proof: 5_000,
   cache: 50_000,
   seconds: 0,

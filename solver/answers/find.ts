@@ -105,6 +105,7 @@ class Gathering {
   /** False if that takes too long. */
   private completeRegions(): boolean {
     const { budget } = this.search.knowledge;
+    if (this.hasUnknowns && this.search.usesInputs) return this.pull(Infinity);
     return !this.hasUnknowns || (budget.briefly(STEPS_FOR_REGIONS, () => this.pull(Infinity)) ?? false);
   }
 

@@ -54,9 +54,10 @@ export function answerQuery(
 
 export function answerOf(search: Search, { frozen, parts }: Merged): Answer {
   const withWitness = search.knowledge.theory.unknowns.length > 0;
-  const [{ assumptions, inputs }] = parts;
+  const [{ assumptions, inputs, witnessed }] = parts;
   return {
     ...withTimestamps(described(search, frozen, withWitness), search),
+    ...(withWitness && witnessed && { witness: described(search, witnessed, true).witness }),
     assumptions: [...assumptions],
     ...(inputs && { inputs: [...inputs] }),
   };

@@ -11,9 +11,12 @@ import { type Frozen, FrozenMap } from '../engine/store/frozen.js';
 import { itemsOf } from '../engine/store/link.js';
 import { DeadEnd, noOutcome } from '../events/diagnoses.js';
 import { publicLiteral } from '../events/library.js';
+import { Endless } from '../events/repetitions.js';
 import type { Sweep } from '../events/sweep.js';
 import { argumentsOf, Split, type World } from '../events/world.js';
 import type { Slot } from '../linear/projection.js';
+import { boundedGoal } from '../narratives/endless.js';
+import { NarrativeSearch } from '../narratives/search.js';
 import { Stop } from '../problem.js';
 import type { Diagnostic, InputEvent, Narratives } from '../results.js';
 import { print } from '../syntax/print.js';
@@ -24,6 +27,7 @@ import { DOMAIN } from '../load/theory.js';
 import { assumptionTexts, briefChoices } from './assumptions.js';
 import { stopFor } from './stops.js';
 import { viableParts } from './viable.js';
+import { Runs } from './witnesses.js';
 import { Wording } from './wording.js';
 
 export interface Question {
@@ -55,6 +59,8 @@ export interface Solution {
   readonly world: World;
   /** The inputs that its world adds to the narrative. */
   readonly inputs?: readonly InputEvent[];
+  /** The part of `frozen` that those inputs give. */
+  readonly witnessed?: Frozen;
 }
 
 /** The work allowed for finding one more model of a derivation that already has one. */
@@ -85,12 +91,15 @@ export class Search {
     readonly knowledge: Knowledge,
     readonly question: Question,
   ) {
-    const { program, theory } = knowledge;
-    const { goal, shown, at, local, unconstrained } = question;
+    this.rule = this.compiled(question);
+  }
+
+  private compiled({ goal, shown, at, local, unconstrained }: Question): Rule {
+    const { program, theory } = this.knowledge;
     const goals = [goal];
     if (theory.parameters.length > 0) goals.unshift(DOMAIN);
     if (program.violated.rules.length > 0 && !unconstrained) goals.push(struct('not', VIOLATED));
-    this.rule = program.compile(
+    return program.compile(
       shown,
       conjunction(goals),
       { at },
@@ -136,6 +145,7 @@ export class Search {
 
   *solutions(): Generator<Solution, void, void> {
     const { knowledge } = this;
+    if (this.usesInputs) return yield* this.overNarratives();
     const timed = this.isTimed;
     const pending = [
       ...(this.question.worlds ?? (timed ? knowledge.worlds : [knowledge.only ?? knowledge.everywhere])),
@@ -150,7 +160,7 @@ export class Search {
         });
       const sweep = timed ? knowledge.sweepOf(world) : undefined;
       try {
-        yield* this.inWorld(world, sweep);
+        yield* sweep ? this.onTimeline(sweep) : this.inWorld(world, undefined, this.rule);
       } catch (error) {
         if (error instanceof Split) pending.push(...this.partsOf(world, error).toReversed());
         else if (error instanceof DeadEnd) this.deadEnd ??= located(error.diagnostic, world, this.names);
@@ -165,18 +175,56 @@ export class Search {
     return unconstrained ? split.parts : viableParts(this.knowledge, world, split, at);
   }
 
-  private *inWorld(world: World, sweep: Sweep | undefined): Generator<Solution, void, void> {
+  private *overNarratives(): Generator<Solution, void, void> {
+    const search = new NarrativeSearch(new Runs(this, (question) => new Search(this.knowledge, question)));
+    this.narratives = search.report;
+    const note = (): void => {
+      this.deadEnd ??= search.shortfall?.diagnostic;
+      this.cutShort ||= search.cutShort;
+    };
+    for (const { answer, found } of search.witnesses()) {
+      note();
+      // Other outcomes of the choices are not looked for.
+      this.cutShort ||= found.assumptions.length > 0;
+      yield { ...found, frozen: answer, witnessed: found.frozen };
+    }
+    note();
+  }
+
+  /** If a look-up would go through the periods of a timeline without end, it is tried again with its times bounded. */
+  private *onTimeline(sweep: Sweep): Generator<Solution, void, void> {
+    const solutions = this.inWorld(sweep.world, sweep, this.rule);
+    const next = (): Solution | void => {
+      sweep.mayRepeat = false;
+      try {
+        return solutions.next().value;
+      } finally {
+        sweep.mayRepeat = true;
+      }
+    };
+    try {
+      for (let solution = next(); solution; solution = next()) yield solution;
+    } catch (error) {
+      if (!(error instanceof Endless)) throw error;
+      const bounded = boundedGoal(this.knowledge.program, sweep, this.question);
+      const rule = bounded ? this.compiled({ ...this.question, ...bounded, unconstrained: true }) : this.rule;
+      yield* this.inWorld(sweep.world, sweep, rule);
+    }
+  }
+
+  private *inWorld(world: World, sweep: Sweep | undefined, rule: Rule): Generator<Solution, void, void> {
     const { machine, program, budget } = this.knowledge;
     const fiber = world.fiber(sweep?.view ?? machine.scheduler.shared);
     fiber.remarks = sweep ? new Set() : this.remarks;
     if (sweep) this.visited.set(sweep, fiber.remarks);
     const args = this.question.shown.map(() => new Var());
-    const terms = [...fiber.parameters, ...args];
+    // The unknowns that stand for a narrative's open times come last.
+    const terms = fiber.parameters.toSpliced(this.knowledge.theory.unknowns.length, 0, ...args);
     const { given } = this.question;
     if (given && !given.apply(fiber, terms.slice(0, given.terms.length))) return;
     const finder = new ModelFinder(world.definitions(fiber.scope, (choice) => this.shows(choice)));
     const spare: [Iterator<Model>, Step | null][] = [];
-    const derivations = machine.solve(fiber, [this.rule], args);
+    const derivations = machine.solve(fiber, [rule], args);
     while (!derivations.next().done) {
       // The constraints come last, so that what the goal needs is settled before they are met.
       const delays = itemsOf(fiber.delays);

@@ -24,9 +24,13 @@ export class Case {
     const more = choices
       .map((choice) => ({ predicate: choice.predicate, args: argumentsOf(choice), negative: choice.negative }))
       .filter((choice) => choice.args.every(isGround) && !isMade(choice));
-    const point = onePoint(frozen.select((terms) => terms.slice(0, knowledge.theory.unknowns.length)));
+    const point = world.isConcrete
+      ? world.region
+      : onePoint(frozen.select((terms) => terms.slice(0, knowledge.theory.unknowns.length)));
     const isNarrow = world.region.visible === 0 && more.length === 0;
-    this.world = isNarrow ? world : new World(world.machine, point, [...world.assumed, ...more]);
+    this.world = isNarrow
+      ? world
+      : new World(world.machine, point, [...world.assumed, ...more], undefined, undefined, world.inputs);
   }
 
   facts(withParameters: boolean): string[] {

@@ -30,8 +30,6 @@ export const timePosition = (kind: LookupKind): number => (kind === LookupKind.S
 export interface Repetition {
   readonly period: Rational;
   readonly shift: Rational;
-  /** Whether the entry is one that starts anew in each period. */
-  readonly recurs: boolean;
 }
 
 /** Set if the time is already known to be within the entry. A later round reads the limit from after it. */
@@ -51,7 +49,7 @@ export class EntryEvidence implements Evidence {
     if (repetition && !bindings.compare(struct('-', time, repetition.shift), (time = new Var()), '=')) return false;
     if (!matchEntry(entry, bindings, unknowns, args[0], time, this.covered)) return false;
     if (kind === LookupKind.Since) {
-      const start = repetition?.recurs ? entry.start.time.shift(repetition.shift) : entry.start.time;
+      const start = repetition ? entry.start.time.shift(repetition.shift) : entry.start.time;
       return relate(bindings, unknowns, args[1], '=', start);
     }
     const control = entry.cause!;

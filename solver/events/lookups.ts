@@ -6,11 +6,12 @@ import type { Mark } from '../engine/store/bindings.js';
 import { restrictTerm } from '../engine/store/frozen.js';
 import { pointRange, type Range, rangeOf } from '../linear/region.js';
 import { deref, identical, Kind, Sort, struct, type Term, Var } from '../syntax/term.js';
-import type { DeadEnd } from './diagnoses.js';
+import { type DeadEnd, roughly, tooManyEvents } from './diagnoses.js';
 import { type Entries, Entry, isHidden, START } from './entries.js';
 import { EntryEvidence, LookupKind, timePosition } from './evidence.js';
 import { remarkOn } from './remarks.js';
-import type { Extension, View } from './view.js';
+import { Endless, isLong, neverEnds, recurring, shiftsIn } from './repetitions.js';
+import type { Extension, Period, View } from './view.js';
 import { relate, Split } from './world.js';
 
 type Found = EntryEvidence | Redirect;
@@ -19,6 +20,8 @@ type Found = EntryEvidence | Redirect;
 const enum Stage {
   Start,
   Timeline,
+  /** The later periods of a timeline that repeats. */
+  Repetitions,
   /** The events that are known in the round being swept, or the fluents that the round before it left. */
   Present,
   /** The user's rules for a derived fluent, or for an event of that round. */
@@ -56,6 +59,7 @@ export class Lookup implements Iterator<Found, void, void> {
   private position = 0;
   private unbounded: Mark = undefined!;
   private bounded: Mark = undefined!;
+  private repeated: Iterator<Found, undefined> | undefined = undefined;
   /** Why the timeline does not reach as far as this call asks. */
   private refusal: DeadEnd | Split | undefined = undefined;
 
@@ -83,6 +87,8 @@ export class Lookup implements Iterator<Found, void, void> {
   private find(): Found | undefined {
     const { stage } = this;
     if (stage === Stage.Timeline) return this.onTimeline();
+    if (stage === Stage.Repetitions)
+      return this.extension?.period && (this.repeated ??= this.repetitions(this.extension.period)).next().value;
     if (stage === Stage.Present) return this.kind === LookupKind.Event ? this.inRound() : this.afterRound();
     if (this.position++ > 0) return undefined;
     return stage === Stage.Rules ? this.byRules() : stage === Stage.Forgotten ? this.forgotten() : this.inFuture();
@@ -174,11 +180,32 @@ export class Lookup implements Iterator<Found, void, void> {
     while (!evidence.entry.end && this.wantsMore() && this.extend());
   }
 
-  private keepToKnown({ end }: Entry): boolean {
+  private keepToKnown(entry: Entry): boolean {
     const { fiber, extension } = this;
-    return (
-      !extension || extension.finished || !!end || relate(fiber, fiber.parameters, this.time, '=<', extension.frontier!)
-    );
+    if (extension?.period)
+      return neverEnds(entry, extension.period) || fiber.compare(this.time, extension.period.end, '=<');
+    if (!extension || extension.finished || entry.end) return true;
+    return relate(fiber, fiber.parameters, this.time, '=<', extension.frontier!);
+  }
+
+  private *repetitions(period: Period): Generator<Found, undefined> {
+    const { fiber, view, range, time, kind } = this;
+    const { events } = view.world.machine.scheduler.budget.limits;
+    const entries = recurring(view.history.timeline, this.entries, period).filter((entry) => this.wants(entry));
+    if (entries.length === 0) return;
+    if (isLong(range, period) && !this.extension!.mayRepeat) throw new Endless();
+    let count = 0;
+    for (const shift of shiftsIn(range, period)) {
+      const end = period.end.add(shift);
+      if ((count += entries.length) > events) throw tooManyEvents(events, roughly(end));
+      for (const entry of entries) {
+        view.world.machine.scheduler.budget.tick();
+        fiber.undo(this.bounded);
+        const evidence = new EntryEvidence(entry, kind, false, { period: period.length, shift });
+        const isWithin = fiber.compare(end.sub(period.length), time, '<') && fiber.compare(time, end, '=<');
+        if (isWithin && evidence.replay(fiber, this.args, fiber.parameters)) yield evidence;
+      }
+    }
   }
 
   private along({ cause, start }: Entry): Redirect {
@@ -261,7 +288,7 @@ export class Lookup implements Iterator<Found, void, void> {
   /** Whether the call asks about times that the sweep has not reached. */
   private wantsMore(): boolean {
     const { fiber, extension, range } = this;
-    if (!extension || extension.finished) return false;
+    if (!extension || extension.finished || extension.period) return false;
     const frontier = extension.frontier!;
     const inclusive = this.kind === LookupKind.Event && !extension.settled;
     if (!frontier.isConstant)

@@ -25,17 +25,21 @@ export class Narrated {
   private constructor(
     readonly fact: Fact,
     private readonly rest: Iterator<Fact, void>,
+    /** Its position in the narrative. */
+    readonly serial: number,
   ) {
     this.time = Linear.constant(timeOf(fact));
   }
 
-  static first(events: Iterator<Fact, void>): Narrated | null {
+  static first(events: Iterator<Fact, void>, serial = 0): Narrated | null {
     const { done, value } = events.next();
-    return done ? null : new Narrated(value, events);
+    return done ? null : new Narrated(value, events, serial);
   }
 
   get next(): Narrated | null {
-    return this.following === undefined ? (this.following = Narrated.first(this.rest)) : this.following;
+    return this.following === undefined
+      ? (this.following = Narrated.first(this.rest, this.serial + 1))
+      : this.following;
   }
 }
 
@@ -54,7 +58,6 @@ export function readNarrative(view: View): Narrative {
   const events = description
     .predicate('$narrated', 2)
     .rules.map((rule) => new Fact('$narrated', rule.head, byRule(rule)));
-  events.push(...world.inputs);
   const triggers: Rule[] = [];
   for (const rule of trigger.rules) {
     const isTimeless = !rule.calls.some(({ predicate }) => predicate.timed);

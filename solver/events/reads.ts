@@ -8,11 +8,11 @@ import { Bindings } from '../engine/store/bindings.js';
 import { Fault } from '../engine/store/fault.js';
 import { freeze } from '../engine/store/frozen.js';
 import { itemsOf, type Link } from '../engine/store/link.js';
-import { Linear } from '../linear/expression.js';
+import { type Constraint, Linear } from '../linear/expression.js';
 import { project, Slot } from '../linear/projection.js';
 import { byValue } from '../linear/ranges.js';
 import { MINUS_ONE, type Rational } from '../linear/rational.js';
-import type { System } from '../linear/system.js';
+import { System } from '../linear/system.js';
 import {
   deref,
   type Environment,
@@ -20,6 +20,7 @@ import {
   instantiateAll,
   Kind,
   resolve,
+  someVariable,
   Sort,
   struct,
   type Term,
@@ -39,18 +40,21 @@ export interface Read {
   /** The most that the look-up lies before the rule's time, and after it. */
   readonly back?: Linear;
   readonly ahead?: Linear;
-  /** For `holdsFor/3`: past all of these, it makes no difference how long ago the fluent started. */
+  /** Past all of these, it makes no difference how long ago the fluent of `holdsFor/3` started, or the event was. */
   readonly ages?: readonly Linear[] | 'exact';
   /** Whether it is under a negation or a `findall`. */
   readonly negated?: boolean;
+  /** Whether it is under a `findall`, which can tell how many there are. */
+  readonly counted?: boolean;
 }
 
 /** What is read when the paths are too many to follow, or a goal is built at run time. */
-const EVERYTHING: readonly Read[] = (['event', 'fluent', 'edge', 'start'] as const).map((role) => ({
+export const EVERYTHING: readonly Read[] = (['event', 'fluent', 'edge', 'start'] as const).map((role) => ({
   role,
   subject: Slot.at(0),
   head: Slot.at(1),
   ages: 'exact',
+  counted: true,
 }));
 
 /** The role and the position of the time, for each look-up. */
@@ -93,6 +97,7 @@ interface Trace {
   readonly asides: Link<Activation & { stack: Link<Activation> }>;
   /** Terms that goals which were not followed may depend on. */
   readonly observed: Link<Term>;
+  readonly counted?: boolean;
   readonly negated?: boolean;
 }
 
@@ -100,19 +105,35 @@ type Then = (trace: Trace) => void;
 
 class TooManyPaths {}
 
-/** `at` is the position of the rule's time in its head. */
-export function readsOf(program: Program, rule: Rule, at: number): readonly Read[] {
+/** `at` is the position of the rule's time in its head. With `onlyWhether`, the rest of the head is of no interest. */
+export function readsOf(program: Program, rule: Rule, at: number, onlyWhether = false): readonly Read[] {
   if (!rule.calls.some(({ predicate }) => predicate.timed || predicate.name === '$in_time')) return [];
   try {
-    return new Tracer(program, rule, at).reads;
+    const { reads, isTimeless } = new Tracer(program, rule, at, onlyWhether);
+    return isTimeless ? EVERYTHING : reads;
   } catch (error) {
     if (error instanceof TooManyPaths || error instanceof RangeError) return EVERYTHING;
     throw error;
   }
 }
 
+/** A time after which the rule cannot hold, if it has one. */
+export function lastTimeOf(program: Program, rule: Rule, at: number): Rational | undefined {
+  if (readsOf(program, rule, at) === EVERYTHING) return undefined;
+  const { latest } = new Tracer(program, rule, at);
+  if (!latest.every((bound) => bound?.isConstant)) return undefined;
+  return latest
+    .map((bound) => bound!.constant)
+    .sort(byValue)
+    .at(-1);
+}
+
 class Tracer {
   readonly reads: Read[] = [];
+  /** Set if some path gives the rule a time that is no number. */
+  isTimeless = false;
+  /** For each path, a bound on the rule's time. */
+  readonly latest: (Linear | undefined)[] = [];
   private readonly bindings = new Bindings();
   private readonly parameters: Term[];
   private readonly head: Term[];
@@ -123,12 +144,16 @@ class Tracer {
     private readonly program: Program,
     rule: Rule,
     at: number,
+    onlyWhether = false,
   ) {
     this.parameters = Array.from({ length: program.setting.parameterCount }, () => new Var());
     const environment: Environment = [];
     this.head = instantiateAll(rule.head, environment);
     this.clock = this.head[at];
-    const observed = this.head.reduce((next: Link<Term>, item) => ({ item, next }), null);
+    const observed = (onlyWhether ? [this.clock] : this.head).reduce(
+      (next: Link<Term>, item) => ({ item, next }),
+      null,
+    );
     this.follow(rule.body, environment, null, { lookups: null, asides: null, observed }, this.finish);
   }
 
@@ -151,7 +176,12 @@ class Tracer {
     else {
       // Its list is made with what is known now.
       const inside = observing(trace, args);
-      this.call({ predicate, args }, stack, { ...inside, lookups: null, asides: null, negated: true }, this.finish);
+      this.call(
+        { predicate, args },
+        stack,
+        { ...inside, lookups: null, asides: null, negated: true, counted: true },
+        this.finish,
+      );
       next(inside);
     }
   }
@@ -227,9 +257,17 @@ class Tracer {
   }
 
   private readonly finish: Then = (trace) => {
+    if (deref(this.clock).kind === Kind.Struct) this.isTimeless = true;
+    this.latest.push(this.boundsIn(this.projected([this.clock]), 1)[0]);
     for (const lookup of itemsOf(trace.lookups)) this.bindings.trial(() => this.measure(lookup, trace));
     for (const { stack, ...call } of itemsOf(trace.asides)) {
-      const fresh = { lookups: null, asides: null, observed: trace.observed, negated: trace.negated || call.negated };
+      const fresh = {
+        lookups: null,
+        asides: null,
+        observed: trace.observed,
+        counted: trace.counted,
+        negated: trace.negated || call.negated,
+      };
       if (call.open) this.enter(call, stack, fresh, this.finish);
       else if (call.predicate.name === '$derived') this.derive(call, stack, fresh);
       else this.call(call, stack, fresh, this.finish);
@@ -257,8 +295,9 @@ class Tracer {
     const system = this.projected([distance]);
     const [back, ahead] = [1, -1].map((sign) => this.boundsIn(system, sign)[0]);
     const [own, head] = freeze(new Bindings(), [subject, this.head[0]]).terms;
-    const ages = start && this.agesOf(start, time, trace);
-    const since = ages && (ages === 'exact' || !back ? 'exact' : ages.map((age) => age.plus(back)));
+    const ages = start && this.agesOf(start, time, trace.observed);
+    let since: Read['ages'] = ages && (ages === 'exact' || !back ? 'exact' : ages.map((age) => age.plus(back)));
+    if (role === 'event' && !back) since = this.agesOfEvent(time, trace);
     const read: Read = {
       role,
       subject: own,
@@ -266,22 +305,42 @@ class Tracer {
       back,
       ahead,
       ages: since,
+      counted: trace.counted,
       negated: role === 'edge' && trace.negated,
     };
     if (!this.reads.some((other) => sameRead(other, read))) this.reads.push(read);
   }
 
-  private agesOf(start: Term, time: Term, { observed }: Trace): Linear[] | 'exact' {
+  /** It is enough to know that an event has happened, if nothing else is asked of its time. */
+  private agesOfEvent(time: Term, { observed, counted }: Trace): Linear[] | 'exact' {
+    const own = deref(time);
+    const uses = (term: Term): boolean => someVariable(term, (variable) => variable === own);
+    if (counted || own.kind !== Kind.Var || itemsOf(observed).filter(uses).length > 1) return 'exact';
+    const others = itemsOf(observed).filter((term) => !uses(term));
+    return this.agesOf(
+      own,
+      this.clock,
+      others.reduce((next: Link<Term>, item) => ({ item, next }), null),
+    );
+  }
+
+  private agesOf(start: Term, time: Term, observed: Link<Term>): Linear[] | 'exact' {
     const { bindings } = this;
     const age = new Var();
     if (!bindings.compare(age, struct('-', time, start), '=')) return [];
     const [most] = this.boundsIn(this.projected([age]), 1);
     if (most) return [most];
-    const others = variablesOf(itemsOf(observed)).filter(({ sort }) => sort === Sort.Number);
-    const system = this.projected([age, ...others]);
+    const others = variablesOf(itemsOf(observed)).filter(
+      (other) => other.sort === Sort.Number && other !== deref(time),
+    );
+    const system = this.projected([age, time, ...others]);
     const slot = Slot.at(this.parameters.length);
-    const isShared = ({ expression: { unknowns } }: { expression: Linear }): boolean =>
-      unknowns.includes(slot) && unknowns.at(-1) !== slot;
+    // Nothing starts before 0, so a rule may say that too.
+    const obvious = System.EMPTY.with(Linear.unknown(slot).minus(Linear.unknown(Slot.at(slot.id + 1))), '=<')!;
+    const isShared = (constraint: Constraint): boolean => {
+      const { unknowns } = constraint.expression;
+      return unknowns.includes(slot) && unknowns.at(-1) !== slot && !obvious.implies(constraint);
+    };
     if (bindings.store.waiting || system.constraints.some(isShared)) return 'exact';
     return this.boundsIn(system, -1).map((least) => least.scale(MINUS_ONE));
   }
@@ -329,6 +388,7 @@ function sameRead(a: Read, b: Read): boolean {
   return (
     a.role === b.role &&
     !a.negated === !b.negated &&
+    !a.counted === !b.counted &&
     identical(a.subject, b.subject) &&
     identical(a.head, b.head) &&
     same(a.back, b.back) &&

@@ -37,6 +37,8 @@ export interface Settling {
 const MAX_NOTICES = 20;
 
 export class State implements History {
+  /** How many of the world's inputs are on the timeline. */
+  given = 0;
   /** The triggers that were true at the last time. */
   applied: readonly Fact[] = [];
   /** Set while the rates after the last round are not known. */
@@ -61,7 +63,7 @@ export class State implements History {
     readonly agenda: Agenda,
     readonly world: World,
     public timeline: SweptTimeline,
-    readonly horizon: Time | undefined,
+    public horizon: Time | undefined,
     /** The first narrated event that is not yet on the timeline. */
     public told: Narrated | null,
   ) {}
@@ -74,6 +76,7 @@ export class State implements History {
   /** A state that goes on by itself, in this world or a part of it. The two share their past. */
   fork(world = this.world, timeline = this.timeline.fork()): State {
     const fork = new State(this.description, this.agenda, world, timeline, this.horizon, this.told);
+    fork.given = this.given;
     fork.applied = this.applied;
     fork.settling = this.settling;
     fork.ratesUntil = this.ratesUntil;

@@ -14,8 +14,8 @@ import type { Description } from './description.js';
 import { endlessRounds, quoted, readsFuture } from './diagnoses.js';
 import { changesIn, trajectoriesOf } from './effects.js';
 import { BEGINNING, Entry, type Instant, isHidden, START, type Time } from './entries.js';
-import { type Fact, originOf } from './fact.js';
-import { readNarrative } from './narrative.js';
+import { type Fact, firstRule, originOf } from './fact.js';
+import { type Narrated, readNarrative } from './narrative.js';
 import { atRest, jumped, ratesAfter } from './quantities.js';
 import { Readers, TermMap } from './readers.js';
 import { type NextInstant, State } from './state.js';
@@ -67,7 +67,9 @@ export function step(state: State): void {
 }
 
 /** The next narrated time or the horizon, whichever is first. */
-function boundOf({ told, horizon, world }: State): Time | undefined {
+function boundOf({ told, given, horizon, world }: State): Time | undefined {
+  if (given < world.inputs.length)
+    return world.least([world.inputs[given].time, told?.time, horizon].filter((time) => !!time));
   return !told || (horizon && !world.atMost(told.time, horizon)) ? horizon : told.time;
 }
 
@@ -97,49 +99,65 @@ function watch(state: State): void {
   };
 }
 
-/** What happened in a round. */
+/** The events of a round, before their effects. */
 export interface Round {
+  readonly next: NextInstant;
   readonly instant: Instant;
   readonly events: readonly Entry[];
   /** The solutions of triggers that gave events, also those that were narrated too. */
   readonly fired: readonly Fact[];
-  /** The fluents that began or ended. */
-  readonly changes: number;
+  readonly applied: readonly Fact[];
+  /** What is then left of the narrative. */
+  readonly told: Narrated | null;
+  readonly given: number;
 }
 
-/** Puts a round on the timeline, with `inputs` beside its narrated events. `next` may be any time up to the next instant. */
-export function commit(state: State, next: NextInstant, inputs: readonly Fact[] = NONE): Round {
-  const { world, timeline, agenda, description } = state;
-  const { round } = next;
+/** Finds the events of a round, with `inputs` beside the narrated ones. `next` may be at any time up to the next instant. */
+export function roundOf(state: State, next: NextInstant, inputs: readonly Fact[] = NONE): Round {
+  const { world } = state;
   const time = world.size === 0 ? next.time! : world.system.reduce(next.time!);
-  let { told } = state;
-  const given = [...inputs];
-  for (; told && round === 1 && world.atMost(told.time, time); told = told.next) given.push(told.fact);
-  const instant = instantAt(state, time, given.length > 0);
+  let { told, given } = state;
+  const known = [...inputs];
+  for (; told && next.round === 1 && world.atMost(told.time, time); told = told.next) known.push(told.fact);
+  while (given < world.inputs.length && world.atMost(world.inputs[given].time, time))
+    known.push(world.inputs[given++].fact);
+  const { applied: used } = world.machine.scheduler.budget;
+  if (used) for (const { steps } of known) if (steps) used.add(firstRule(steps)!);
+  const instant = instantAt(state, time, known.length > 0);
   const events = new Occurrences(state, instant);
-  for (const fact of given) events.add(fact);
+  for (const fact of known) events.add(fact);
   const { applied, fired } = triggered(state, next, instant, events.all.slice());
   for (const fact of fired) events.add(state.proving ? fact : fact.bare);
-  if (round > MAX_ROUNDS && fired.length > 0) throw endlessRounds(fired[0], state.timeText(time));
-  const edges = round === 1 ? 'future' : 'seen';
-  const { ended, begun, jumps } = changesIn(state, new View(state, { instant, round, events: events.all, edges }));
-  const pieces = jumps.length > 0 ? jumped(state, jumps, instant) : undefined;
+  if (next.round > MAX_ROUNDS && fired.length > 0) throw endlessRounds(fired[0], state.timeText(time));
+  return { next, instant, events: events.all, fired, applied, told, given };
+}
 
-  const isEmpty = round > 1 && events.all.length === 0;
+/** Puts a round on the timeline, with its effects. */
+export function enact(state: State, { next, instant, events, applied, told, given }: Round): void {
+  const { world, timeline, agenda, description } = state;
+  const { round } = next;
+  const edges = round === 1 ? 'future' : 'seen';
+  const { ended, begun, jumps } = changesIn(state, new View(state, { instant, round, events, edges }));
+  const pieces = jumps.length > 0 ? jumped(state, jumps, instant) : undefined;
+  world.machine.scheduler.budget.tick();
+
+  const isEmpty = round > 1 && events.length === 0;
   const changed = agenda.onEdges.length > 0 && !isEmpty ? [] : undefined;
   if (!isEmpty) timeline.instants.push(instant);
-  apply(state, NONE, events.all, changed);
+  apply(state, NONE, events, changed);
   apply(state, ended, begun, changed);
   if (pieces) apply(state, pieces.ended, pieces.begun, changed);
-  state.told = told;
+  [state.told, state.given] = [told, given];
   state.applied = round === 1 ? applied : [...state.applied, ...applied];
   const then = changed && { ...next, round: round + 1, changed, foreseen: round === 1 ? next.foreseen : NONE };
   state.settling = description.rate.rules.length > 0 && !isEmpty ? { then, tried: NONE } : undefined;
   state.next = state.settling ? undefined : then;
-  const { budget } = world.machine.scheduler;
-  budget.tick();
-  if (budget.applied) for (const { steps } of given) budget.applied.add(steps!.outcome as never);
-  return { instant, events: events.all, fired, changes: ended.length + begun.length + jumps.length };
+}
+
+export function commit(state: State, next: NextInstant, inputs: readonly Fact[] = NONE): Round {
+  const round = roundOf(state, next, inputs);
+  enact(state, round);
+  return round;
 }
 
 export function settleRates(state: State): void {

@@ -1,9 +1,11 @@
 /** One world's whole timeline, built forward as far as queries ask. An interrupted sweep can go on later. */
-import type { Rational } from '../linear/rational.js';
+import { Rational } from '../linear/rational.js';
 import type { Diagnostic } from '../results.js';
 import type { Description } from './description.js';
 import { DeadEnd, pileUp, tooManyEvents } from './diagnoses.js';
 import type { Time } from './entries.js';
+import { alwaysFrom, PeriodFinder } from './period.js';
+import type { Read } from './reads.js';
 import type { State } from './state.js';
 import { begin, step } from './step.js';
 import type { SweptTimeline } from './timeline.js';
@@ -12,12 +14,19 @@ import { type Extension, type History, type Period, View } from './view.js';
 import { Split, type World } from './world.js';
 import { accumulation } from './zeno.js';
 
+/** In instants. */
+const FAR = Rational.of(2_000);
+
 export class Sweep implements History, Extension {
   /** What queries see. */
   readonly view: View = new View(this, undefined, this);
   period: Period | undefined = undefined;
+  mayRepeat = true;
   /** Why the sweep can go no further. */
   private halt?: DeadEnd | Split;
+  private readonly periods = new PeriodFinder();
+  /** A period that has been found, and may not be on the timeline yet. */
+  private coming?: Period;
   private readonly twoValues = new TwoValues();
 
   constructor(
@@ -50,7 +59,7 @@ export class Sweep implements History, Extension {
   }
 
   get narrativeIsOver(): boolean {
-    return this.state?.told === null;
+    return this.state?.told === null && this.state.given === this.world.inputs.length;
   }
 
   get frontier(): Time | undefined {
@@ -73,13 +82,31 @@ export class Sweep implements History, Extension {
     const refusal = this.halt ?? (state?.next ? this.pastLimit(state, needed) : undefined);
     if (refusal) return refusal;
     try {
-      if (state) step(state);
+      if (state) this.takeStep(state, needed);
       else this.state = begin(this.description, this.world);
     } catch (error) {
       if (!(error instanceof DeadEnd || error instanceof Split)) throw error;
       this.halt = error;
     }
     return this.halt;
+  }
+
+  /** A time from which a test always passes, if the timeline repeats and that settles it. */
+  alwaysFrom(reads: readonly Read[], test: (state: State, since: Time) => boolean): Rational | undefined {
+    return this.period && alwaysFrom(this.state!, this.period.length, reads, test);
+  }
+
+  private takeStep(state: State, needed: Rational | undefined): void {
+    const isBetween = !state.next && !state.settling;
+    if (isBetween && this.narrativeIsOver && this.world.isConcrete && !this.period && state.now.isConstant) {
+      const now = state.now.constant;
+      // What is near is swept, so that its proofs are about its own events.
+      const isFar = !needed || needed.sub(now).mul(Rational.of(state.timeline.count)).compare(now.mul(FAR)) > 0;
+      const length = isFar && !this.coming ? this.periods.consider(state) : undefined;
+      if (length) this.coming = { end: now.add(length).add(length), length };
+      if (isFar && this.coming && now.compare(this.coming.end) >= 0) this.period = { ...this.coming, end: now };
+    }
+    step(state);
   }
 
   private pastLimit(state: State, needed: Rational | undefined): DeadEnd | undefined {

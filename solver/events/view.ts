@@ -39,9 +39,9 @@ export interface Present {
   };
 }
 
-/** From `start` on, the timeline repeats. */
+/** The timeline after `end` repeats the period that ends there, and so did that the one before it. */
 export interface Period {
-  readonly start: Rational;
+  readonly end: Rational;
   readonly length: Rational;
 }
 
@@ -55,7 +55,10 @@ export interface Extension {
   /** Fluents are known up to this time. So are events, but at the time itself only if `settled`. */
   readonly frontier: Time | undefined;
   readonly settled: boolean;
+  /** Set once two periods are on the timeline. Look-ups then need no more of it. */
   readonly period: Period | undefined;
+  /** Whether a look-up may go through any number of periods. */
+  readonly mayRepeat: boolean;
   /** Takes one step on the way to the time `needed`, or else gives the reason why it cannot. */
   advance(needed: Rational | undefined): DeadEnd | Split | undefined;
 }

@@ -69,6 +69,14 @@ export interface Call {
   readonly rules?: readonly Rule[];
   /** The position of the time, if the caller knows it already. A fact then need not say what it is. */
   readonly known?: number;
+  /** Set if the caller may have narrowed the unknowns, so that even a ground solution must say where it holds. */
+  readonly isNarrowed?: boolean;
+}
+
+/** An input, and the time at which it happens. */
+export interface Given {
+  readonly fact: Fact;
+  readonly time: Time;
 }
 
 const ANY_TIME = Slot.at(0);
@@ -87,8 +95,8 @@ export class World {
     /** The world that this one was split from. */
     readonly whole?: World,
     system?: System,
-    /** Events that are added to the narrative: the witness of a search. */
-    readonly inputs: readonly Fact[] = whole?.inputs ?? [],
+    /** Events that are added to the narrative: the witness of a search, in order of time. */
+    readonly inputs: readonly Given[] = whole?.inputs ?? [],
   ) {
     this.positions = system;
     this.isNumeric =
@@ -188,7 +196,7 @@ export class World {
   }
 
   /** The solutions of a call under this world's choices. One may hold for only some values of the unknowns. */
-  *solutions(fiber: Fiber, { predicate, args, rules, known }: Call): Generator<Fact, void, void> {
+  *solutions(fiber: Fiber, { predicate, args, rules, known, isNarrowed }: Call): Generator<Fact, void, void> {
     const { name } = predicate;
     const { parameters, store } = fiber;
     const terms = parameters.length === 0 ? args : [...parameters, ...args];
@@ -202,7 +210,9 @@ export class World {
       if (fiber.delays === null) {
         const isEverywhere =
           this.isNumeric &&
-          (this.isConcrete ? !fiber.store.waiting : fiber.store === store && parameters.every(isUnbound));
+          (this.isConcrete
+            ? !fiber.store.waiting
+            : !isNarrowed && fiber.store === store && parameters.every(isUnbound));
         const plain = isEverywhere ? plainArguments(args, known) : undefined;
         yield plain ? new Fact(name, plain, fiber.steps) : factOf(freeze(fiber, terms));
         continue;

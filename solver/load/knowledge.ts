@@ -144,6 +144,16 @@ export class Knowledge {
     return sweep;
   }
 
+  /** Runs work whose timelines are not worth keeping. */
+  transiently<Result>(work: () => Result): Result {
+    const { size } = this.sweeps;
+    try {
+      return work();
+    } finally {
+      for (const world of [...this.sweeps.keys()].slice(size)) this.sweeps.delete(world);
+    }
+  }
+
   private forgetTimelines(): void {
     this.roots = this.described = undefined;
     this.sweeps.clear();

@@ -2,10 +2,11 @@
 import { withDiscreteLibrary } from '../discrete/clauses.js';
 import { VIOLATED } from '../engine/program/consistency.js';
 import type { Setting } from '../engine/program/program.js';
-import { clausesOf, libraryClauses, withLibrary } from '../events/library.js';
+import { clausesOf, libraryClauses, withLibrary, withPlainTimes } from '../events/library.js';
 import { PRIMITIVES } from '../events/primitives.js';
 import type { Limits } from '../limits.js';
 import { Slot } from '../linear/projection.js';
+import { Rational } from '../linear/rational.js';
 import type { Calendar } from '../logs/calendar.js';
 import { type Log, openLogs } from '../logs/log.js';
 import { InputError } from '../problem.js';
@@ -110,11 +111,7 @@ export class Theory {
       }
     }
     const { library } = this;
-    const unsupported = this.inputs[0];
-    if (unsupported) {
-      const message = `#${unsupported.kind} is not supported yet.`;
-      throw new InputError(diagnose('error', { code: 'unsupported', message, at: unsupported }));
-    }
+    if (library === 'ec') for (const [i, input] of this.inputs.entries()) clauses.push(inputClause(input, i));
     if (library === 'bec') this.limits = { ...BEC_LIMITS, ...this.limits };
     for (const clause of this.parameterClauses()) clauses.push(clause);
     checkModules(modules, this.written, this.dynamic);
@@ -198,6 +195,12 @@ function agreed(earlier: TimeScale | undefined, later: TimeScale): TimeScale {
   throw new InputError(
     diagnose('error', { code: 'time', message, hint: 'A program has one unit of time.', at: later }),
   );
+}
+
+/** The guard of an input, with a number that tells it from the others. */
+function inputClause(input: Input, number: number): Clause {
+  const clause = withPlainTimes({ ...input, kind: 'clause' }, [1]);
+  return { ...clause, head: struct('$input', ...clause.head.args, Rational.of(number)) };
 }
 
 function abducibleClause(declaration: Declaration & { kind: 'abducible' }): Clause {

@@ -2,7 +2,7 @@
 import type { Bindings } from '../engine/store/bindings.js';
 import type { Description } from '../events/description.js';
 import { BEGINNING, type Entry } from '../events/entries.js';
-import { EntryEvidence, LookupKind } from '../events/evidence.js';
+import { EntryEvidence, LookupKind, timePosition } from '../events/evidence.js';
 import type { Fact } from '../events/fact.js';
 import { entriesIn } from '../events/lost-updates.js';
 import { Flow } from '../events/quantities.js';
@@ -30,7 +30,7 @@ const quoted = (term: Term): string => `\`${print(term, undefined, 80)}\``;
 /** `args` are those of the look-up that found it. */
 export function accountOf(
   description: Description,
-  { entry, repetition }: EntryEvidence,
+  { entry, kind, repetition }: EntryEvidence,
   bindings: Bindings,
   parameters: readonly Term[],
   args: readonly Term[],
@@ -63,8 +63,11 @@ export function accountOf(
   const { fact } = entry;
 
   if (repetition) {
-    const note = `the timeline repeats every ${repetition.period.toString()}, so this is as it was ${repetition.shift.toString()} earlier, from ${since}`;
-    return { fact, note, parts: [] };
+    const [time, name] = [new Var(), entry.kind === 'event' ? 'happens' : 'holdsAt'];
+    bindings.compare(time, struct('-', args[timePosition(kind)], repetition.shift), '=');
+    const support = new EntryEvidence(entry, entry.kind === 'event' ? LookupKind.Event : LookupKind.Fluent);
+    const note = `the timeline repeats every ${repetition.period.toString()}`;
+    return { fact, note, parts: [{ literal: struct(name, args[0], time), args: [args[0], time], support }] };
   }
   if (entry.kind === 'event') {
     const called = argumentsOf(fact, [

@@ -39,4 +39,4 @@ ceases(F, T) :- '$edge'(F, T), '$was'(F, T), not ('$at'(F, T), '$stays'(F, T)).
 % Everything that the sweep calls. When one of these changes, the timeline is swept again.
 '$sweep' :-
     '$narrated'(E, T), '$any_fires'(E, T), initiates(E, F, T), terminates(E, F, T), releases(E, F, T),
-    '$along'(F, T, F, T), initiallyP(F), max_time(T), '$domain', '$quantity'(F), '$rate'(F, T, T, _).
+    '$along'(F, T, F, T), initiallyP(F), max_time(T), '$domain', '$quantity'(F), '$rate'(F, T, T, _), '$input'(E, T, _).

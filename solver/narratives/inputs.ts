@@ -1,0 +1,97 @@
+/** The inputs that may happen at a time, and the sets of them. */
+import type { Predicate } from '../engine/program/predicate.js';
+import type { Fiber } from '../engine/search/fiber.js';
+import { stop } from '../engine/store/fault.js';
+import { freeze } from '../engine/store/frozen.js';
+import type { Description } from '../events/description.js';
+import { notGround, readsFuture } from '../events/diagnoses.js';
+import type { Time } from '../events/entries.js';
+import { Fact, originOf } from '../events/fact.js';
+import { mayMatch } from '../events/readers.js';
+import type { Read } from '../events/reads.js';
+import type { State } from '../events/state.js';
+import type { Round } from '../events/step.js';
+import { View } from '../events/view.js';
+import { positional, relate, type World } from '../events/world.js';
+import { identical, isGround, Kind, Sort, type Term, Var, variablesOf } from '../syntax/term.js';
+
+const inputOf = (description: Description): Predicate => description.predicate('$input', 3);
+
+export const guardReads = (description: Description): Read[] =>
+  inputOf(description).rules.flatMap((rule) => description.readsOf(rule, 1));
+
+/** Whether some guard reads the events of its own instant, which the inputs themselves may change. */
+export const guardsReadEvents = (description: Description): boolean =>
+  guardReads(description).some(
+    ({ role, ahead }) => (role === 'event' || role === 'edge') && !(ahead?.isConstant && ahead.constant.sign < 0),
+  );
+
+/** The guards as a trigger would read them: before any event of the time, or with those of a round. */
+function viewAt(state: State, round?: Round): View {
+  return new View(state, round && { instant: round.instant, round: 1, events: round.events, edges: 'future' });
+}
+
+/** The solutions of the guards. One may hold in only a part of the world, and may leave its data open. */
+export function optionsIn(state: State, fiber: Fiber, known?: number): Fact[] {
+  const call = { predicate: inputOf(state.description), args: [new Var(), fiber.clock, new Var()], known };
+  const options = [...state.world.solutions(fiber, call)];
+  for (const option of options) {
+    if (option.future) throw readsFuture(option, state.timeText(state.now));
+    const [own] = option.args;
+    const isNumber = ({ id }: { id: number }): boolean => option.constraints?.sorts[id] === Sort.Number;
+    if (own.kind !== Kind.Struct) throw notGround(option, 0, 'input', state.timeText(state.now));
+    if (!variablesOf([own]).every(isNumber)) throw openData(option);
+  }
+  return options;
+}
+
+export const optionsAt = (state: State, time: Time, round?: Round): Fact[] =>
+  optionsIn(state, viewAt(state, round).fiberAt(time), 1);
+
+function openData(option: Fact): Error {
+  return stop({
+    code: 'not-ground',
+    message: 'this input has a variable that its body does not limit, so it could be any term.',
+    hint: 'List its values, as in `:- floor(F)`, or say that it is a number, as in `:- X #>= 0`.',
+    at: originOf(option.steps),
+  });
+}
+
+/** Whether a guard allows an input in the round, all over the world. */
+export function isAllowed(state: State, round: Round, input: Fact): boolean {
+  const fiber = viewAt(state, round).fiberAt(round.instant.time);
+  const args = [input.copy(fiber, fiber.parameters, input.args[0]), fiber.clock, new Var()];
+  return state.world.solve(fiber, { predicate: inputOf(state.description), args }).some(({ future }) => !future);
+}
+
+/** The part of the world in which the option can be taken at the time, with a new unknown for each of its open numbers. */
+export function take(world: World, option: Fact, time: Time): { world: World; input: Fact } | undefined {
+  const { bindings, terms } = world.region.thaw();
+  const [event, clock] = [new Var(), new Var()];
+  relate(bindings, terms, clock, '=', time);
+  const { store, trail } = bindings;
+  const size = trail.length;
+  if (!option.constraints) return { world, input: option };
+  const environment: Term[] = [];
+  if (
+    !bindings.match(option.args.slice(0, 2), [event, clock], environment) ||
+    !option.constraints.apply(bindings, terms, environment)
+  )
+    return undefined;
+  const data = variablesOf([event]).filter((variable) => !terms.includes(variable));
+  const all = [...terms, ...data];
+  const isSame = data.length === 0 && bindings.store === store && trail.length === size + 1;
+  const part = isSame ? world : world.over(positional(freeze(bindings, all)), all.length);
+  const frozen = freeze(bindings, [...all, event, clock]);
+  const args = frozen.terms.slice(all.length);
+  if (isGround(args[0])) return { world: part, input: new Fact('$input', args, option.steps) };
+  return { world: part, input: new Fact('$input', args, option.steps, part.beyond(frozen)) };
+}
+
+export const sameOption = (a: Fact, b: Fact): boolean =>
+  identical(a.args[0], b.args[0]) &&
+  (a.constraints && b.constraints ? a.constraints.equals(b.constraints) : a.constraints === b.constraints);
+
+/** Whether a rule can tell how many such events there are at one time. */
+export const isCounted = (reads: readonly Read[], event: Term): boolean =>
+  reads.some(({ role, counted, subject }) => role === 'event' && counted && mayMatch(subject, event));

@@ -1,0 +1,329 @@
+/**
+ * The answers to a goal over every narrative of the inputs. The explorer's states stand for more than is reached, which
+ * is safe for a proof. So each witness is run again as an ordinary narrative, and one that does not run makes the
+ * search start over with finer states.
+ */
+import { raiseHint } from '../engine/search/budget.js';
+import { without } from '../engine/store/cases.js';
+import { stop } from '../engine/store/fault.js';
+import { freeze, type Frozen } from '../engine/store/frozen.js';
+import { DeadEnd } from '../events/diagnoses.js';
+import type { State } from '../events/state.js';
+import { begin } from '../events/step.js';
+import { type Given, Split, World } from '../events/world.js';
+import { byValue } from '../linear/ranges.js';
+import { ONE, type Rational, ZERO } from '../linear/rational.js';
+import { Stop } from '../problem.js';
+import type { Narratives } from '../results.js';
+import { Kind, type Term } from '../syntax/term.js';
+import { Explorer, type Precision, type Sighted, type Task } from './explorer.js';
+import { type Edge, Path } from './paths.js';
+import { RandomNarratives, shrunk } from './random.js';
+import { inputsOf, type Problem, type Witness } from './problem.js';
+import { planOf } from './stages.js';
+
+/** Random narratives start after this many states. They then take turns with the explorer, ever more rarely. */
+const RANDOM_AFTER = 150;
+/** After the first answer, others are looked for in this many more states, or as many again. */
+const STATES_FOR_MORE = 1_500;
+/** A state counts as several if it takes this many goals for each. */
+const GOALS_IN_STATE = 1_000;
+const MAX_DOUBTFUL_TRIES = 200;
+const EXTERNAL = ['interrupted', 'timeout', 'memory'];
+
+export class NarrativeSearch<Found> {
+  readonly report: Narratives;
+  /** Why the search is not the whole truth, if it is not. */
+  shortfall?: Stop;
+  /** Set if there may be answers beside those that were given. */
+  cutShort = false;
+  private readonly task: Task;
+  private readonly answers: Frozen[] = [];
+  private readonly count: number;
+  private roots: State[] = [];
+  /** The shortest witness that the explorer has not yet matched. */
+  private best?: Witness<Found>;
+  private random?: RandomNarratives;
+  /** Set while it looks for other values of the shown variables. */
+  private isForMore = false;
+  private readonly work = { start: 0, random: 0, runs: 0, until: Infinity, tries: 0 };
+
+  constructor(private readonly problem: Problem<Found>) {
+    const { description, goal, shown, at, constrained, given, bounds } = problem;
+    const plan = planOf(description.program, goal, shown, at, constrained);
+    this.count = description.program.setting.parameterCount;
+    this.task = { plan, given, bounds, isSettled: (world) => this.isSettled(world) };
+    const { inputs: bound, simultaneous } = bounds;
+    this.report = {
+      ...(bound !== undefined && { bound }),
+      ...(simultaneous !== undefined && { simultaneous }),
+      complete: false,
+      covered: -1,
+      states: 0,
+    };
+  }
+
+  *witnesses(): Generator<Witness<Found>, void, void> {
+    const { budget, shown } = this.problem;
+    this.work.start = budget.goals;
+    try {
+      this.roots = this.begun();
+      yield* this.refining(this.precisions(), false);
+      if (this.best) yield* this.release();
+      if (this.answers.length === 0 || shown.length === 0) return;
+      this.work.until = this.spent + Math.max(STATES_FOR_MORE, this.spent);
+      yield* this.refining([{ shown: true }, { shown: true, whole: true }], true);
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      this.report.complete = false;
+      const isEnough = error.diagnostic.code === 'states' && this.work.until < Infinity;
+      if (isEnough) this.cutShort = true;
+      else this.shortfall = error;
+      if (this.best) yield* this.release();
+    } finally {
+      budget.narratives = undefined;
+    }
+  }
+
+  private begun(): State[] {
+    const { description, worlds, given } = this.problem;
+    const roots: State[] = [];
+    for (const pending = [...worlds]; pending.length > 0;) {
+      const world = pending.shift()!;
+      if (!world.isNumeric) throw this.problem.openParameter();
+      const { bindings, terms } = world.region.thaw();
+      if (given && !given.select((all) => all.slice(0, this.count)).apply(bindings, terms)) continue;
+      try {
+        const state = begin(description, given ? world.part(freeze(bindings, terms)) : world);
+        [state.proving, state.selective] = [false, true];
+        roots.push(state);
+      } catch (error) {
+        if (error instanceof Split) pending.unshift(...error.parts);
+        else if (error instanceof DeadEnd) this.shortfall ??= error;
+        else throw error;
+      }
+    }
+    return roots;
+  }
+
+  /** From the coarsest states to the finest. */
+  private precisions(): Precision[] {
+    const { plan, bounds, given } = this.task;
+    const shown = given !== undefined && given.terms.length > this.count;
+    const largest = (numbers: (Rational | undefined)[]): Rational =>
+      [ZERO, ...numbers.filter((each) => !!each)].sort(byValue).at(-1)!;
+    const last = largest([...plan.wanted.flat(), ...plan.forbidden].map((stage) => stage.last));
+    const hasHorizon = this.roots.some(({ horizon }) => horizon);
+    const coarse: Precision[] = [
+      ...(bounds.inputs === undefined ? [{ lateAfter: last, totals: true }] : []),
+      ...(bounds.inputs === undefined || !hasHorizon ? [{ lateAfter: last }] : []),
+      ...(hasHorizon ? [] : [{ lateAfter: largest([last, ...this.numbers()]) }]),
+    ];
+    return [...(this.problem.prunes ? [...coarse, {}] : []), { whole: true }].map((each) => ({ ...each, shown }));
+  }
+
+  private *refining(precisions: readonly Precision[], isForMore: boolean): Generator<Witness<Found>, void, void> {
+    const { plan } = this.task;
+    for (let i = 0; i < precisions.length; i++) {
+      const explorer = new Explorer(this.task, precisions[i], this.roots);
+      const outcome = yield* this.explore(explorer, precisions[i], isForMore);
+      if (outcome === 'enough') return;
+      if (outcome === 'exhausted') {
+        const isOpen =
+          isForMore && !precisions[i].whole && (plan.wanted.length > 1 || plan.forbidden.some(({ anchor }) => anchor));
+        if (isOpen && this.task.bounds.inputs !== undefined) continue;
+        this.cutShort ||= isOpen;
+        this.report.complete = !this.shortfall && !isOpen;
+        return;
+      }
+      if (!explorer.widened) i = Math.max(i, precisions.length - 2);
+    }
+    this.shortfall ??= this.problem.undecided();
+  }
+
+  private *explore(
+    explorer: Explorer,
+    precision: Precision,
+    isForMore: boolean,
+  ): Generator<Witness<Found>, 'enough' | 'exhausted' | 'coarse', void> {
+    const { report, problem } = this;
+    /** What the explorer put forward and no narrative bore out. */
+    const doubts: { edge: Edge; inputs: number; isDeadEnd: boolean }[] = [];
+    const isOpen = ({ edge, isDeadEnd }: (typeof doubts)[number]): boolean =>
+      isDeadEnd ? !this.shortfall : isForMore || !this.isSettled(edge.world);
+    this.isForMore = isForMore;
+    for (const sighted of explorer.run()) {
+      const reach = Math.min(explorer.covered, ...doubts.filter(isOpen).map(({ inputs }) => inputs - 1));
+      report.covered = Math.max(report.covered, reach);
+      if (this.best && report.covered >= this.best.inputs.length - 1) yield* this.release();
+      if (!isForMore && this.count === 0 && this.answers.length > 0) return 'enough';
+      if (reach < explorer.covered && !precision.whole) return 'coarse';
+      if (sighted.kind === 'state') {
+        this.charge();
+        if (!isForMore) this.tryRandom();
+        continue;
+      }
+      const inputs = inputCount(sighted.edge);
+      if (sighted.kind !== 'goal') {
+        if (!this.probe(sighted)) doubts.push({ edge: sighted.edge, inputs, isDeadEnd: true });
+        continue;
+      }
+      const { found, isWhole } = this.confirm(sighted, precision, isForMore);
+      if (!isWhole && (sighted.isSure || precision.whole))
+        doubts.push({ edge: sighted.edge, inputs, isDeadEnd: false });
+      for (const witness of found) {
+        if (this.best && this.best.inputs.length < inputs) yield* this.release();
+        this.best = witness;
+        yield* this.release();
+      }
+      if (!isForMore && this.count === 0 && this.answers.length > 0) return 'enough';
+      problem.budget.tick();
+    }
+    const isAnswered = !isForMore && this.roots.every(({ world }) => this.isSettled(world));
+    if (doubts.some(isOpen) || (!isAnswered && !isForMore && explorer.hasQuietLoop)) return 'coarse';
+    report.covered = Math.max(report.covered, explorer.covered);
+    return 'exhausted';
+  }
+
+  private *release(): Generator<Witness<Found>, void, void> {
+    const best = this.best!;
+    this.best = undefined;
+    if (this.answers.length === 0) this.report.shortest = this.report.covered >= best.inputs.length - 1;
+    this.answers.push(best.answer);
+    yield best;
+  }
+
+  /** Whether the answers so far take in all of a region over the parameters, and perhaps the shown variables. */
+  private covers(region: Frozen): boolean {
+    const { bindings, terms } = region.thaw();
+    const known = this.answers.map((answer) => ({ frozen: answer.select((all) => all.slice(0, terms.length)) }));
+    return known.length > 0 && without(bindings, known, terms, terms).length === 0;
+  }
+
+  private isSettled({ region }: World): boolean {
+    return (
+      !this.isForMore && this.answers.length > 0 && this.covers(region.select((terms) => terms.slice(0, this.count)))
+    );
+  }
+
+  /** The witnesses along a path. With `isWhole`, they are all that the explorer's edge stands for. */
+  private confirm(
+    { edge, isSure }: Sighted & { kind: 'goal' },
+    precision: Precision,
+    isForMore: boolean,
+  ): { found: Witness<Found>[]; isWhole: boolean } {
+    const { problem, count } = this;
+    const { plan } = this.task;
+    if (this.isSettled(edge.world)) return { found: [], isWhole: true };
+    if (!isSure && !precision.whole && ++this.work.tries > MAX_DOUBTFUL_TRIES) return { found: [], isWhole: false };
+    const path = Path.to(edge, count, problem.shown.length);
+    if (!path) return { found: [], isWhole: false };
+    const isNew = (each: Path): boolean =>
+      !this.covers(isForMore ? each.answer : each.answer.select((terms) => terms.slice(0, count)));
+    const stages = plan.wanted.flat();
+    const valuesAreExact =
+      precision.shown ||
+      stages.every(
+        ({ reads, finerReads }) =>
+          JSON.stringify(reads.map(({ ages }) => ages === 'exact')) ===
+          JSON.stringify(finerReads.map(({ ages }) => ages === 'exact')),
+      );
+    if (isSure && plan.rest.length === 0 && valuesAreExact) {
+      if (!isNew(path)) return { found: [], isWhole: isForMore || this.isSettled(edge.world) };
+      const witness = problem.run(path.roundest);
+      if (!witness) return { found: [], isWhole: false };
+      return { found: [{ ...witness, answer: path.answer }], isWhole: isForMore || count === 0 };
+    }
+    const { parts, isWhole } = precision.whole || isSure ? problem.runAll(path) : { parts: [], isWhole: false };
+    const found = parts.filter(isNew).map((part) => [part, problem.run(part.roundest)] as const);
+    const one = parts.length === 0 && !isWhole ? problem.run(path.roundest) : undefined;
+    return {
+      found: one ? [one] : found.flatMap(([part, witness]) => (witness ? [{ ...witness, answer: part.answer }] : [])),
+      isWhole: !!precision.whole && isWhole && found.every(([, witness]) => witness),
+    };
+  }
+
+  /** Runs a narrative that may have a dead end or a warning. False if a dead end turns out not to be there. */
+  private probe(sighted: Sighted & { kind: 'dead end' | 'suspect' | 'crowded' }): boolean {
+    if (sighted.kind !== 'suspect' && this.shortfall) return true;
+    const world = Path.to(sighted.edge, this.count, this.problem.shown.length)?.roundest;
+    if (sighted.kind === 'suspect') return (world && this.problem.review(world), true);
+    this.shortfall =
+      world &&
+      this.problem.deadEndIn(world, depthOf(sighted.edge), sighted.kind === 'dead end' ? sighted.error : undefined);
+    return sighted.kind === 'crowded' || this.shortfall !== undefined;
+  }
+
+  private get spent(): number {
+    return Math.max(this.report.states, (this.problem.budget.goals - this.work.start) / GOALS_IN_STATE);
+  }
+
+  private charge(): void {
+    const { report, problem, best } = this;
+    const { budget } = problem;
+    report.states++;
+    budget.narratives = {
+      covered: report.covered,
+      states: report.states,
+      ...(best && { best: inputsOf(best.inputs) }),
+    };
+    const { states } = budget.limits;
+    if (this.spent <= Math.min(states, this.work.until)) return;
+    const hint = `Ask about fewer narratives with #bound inputs N. ${raiseHint('states', states)}`;
+    throw stop({
+      code: 'states',
+      message: `the search of the narratives passed the limit of ${states} states.`,
+      hint,
+      at: problem.at,
+    });
+  }
+
+  private tryRandom(): void {
+    const { problem, work, roots, report } = this;
+    const { budget } = problem;
+    const share = (budget.goals - work.start - work.random) / (1 + work.runs / (this.best ? 10 : 300));
+    if (report.states < RANDOM_AFTER || this.count > 0 || !problem.prunes || work.random > 2 * share) return;
+    const before = budget.goals;
+    this.random ??= new RandomNarratives(this.task, roots[0], this.numbers());
+    const { machine, region, assumed } = roots[0].world;
+    const run = (inputs: readonly Given[]): Witness<Found> | undefined =>
+      problem.run(new World(machine, region, assumed, undefined, undefined, inputs), true);
+    try {
+      const inputs = this.random.next(Infinity);
+      const short = inputs && run(inputs) && shrunk(inputs, (other) => !!run(other));
+      if (short && short.length < (this.best?.inputs.length ?? Infinity)) this.best = run(short);
+    } catch (error) {
+      if (!(error instanceof Stop) || EXTERNAL.includes(error.diagnostic.code)) throw error;
+    }
+    work.runs++;
+    work.random += budget.goals - before + 50;
+  }
+
+  /** The positive numbers in the program and the goal. */
+  private numbers(): Rational[] {
+    const found = new Map<string, Rational>([['1', ONE]]);
+    const add = (term: Term): void => {
+      if (term.kind === Kind.Struct) term.args.forEach(add);
+      else if (term.kind === Kind.Number && term.sign > 0) found.set(term.toString(), term);
+    };
+    add(this.problem.goal);
+    for (const { clauses } of this.problem.description.program.predicates.values()) {
+      for (const { head, body, source } of clauses.slice(0, 200))
+        if (!source.isLibrary)
+          [...head.args.slice(0, /^\$(?:trigger|input)$/.test(head.name) ? 2 : undefined), body].forEach(add);
+    }
+    return [...found.values()];
+  }
+}
+
+function depthOf(edge: Edge | undefined): number {
+  let depth = 0;
+  for (; edge; edge = edge.from?.edge) depth++;
+  return depth;
+}
+
+function inputCount(edge: Edge | undefined): number {
+  let count = 0;
+  for (; edge; edge = edge.from?.edge) count += edge.inputs.length;
+  return count;
+}
