@@ -19,7 +19,7 @@ export function reachText(narratives: Narratives, isStopped: boolean): string {
   if (complete && !isStopped) return `for ${scopeOf(narratives)}`;
   const reach =
     covered < 0 ? 'no narrative was searched to its end' : `nothing was found with up to ${counted(covered, 'input')}`;
-  return `${reach} (${counted(states, 'state')})`;
+  return `${reach}, in ${counted(states, 'state')}`;
 }
 
 /** `3 inputs, the fewest possible`. No narrative is shorter than one with no inputs. */

@@ -6,7 +6,7 @@ import { Split, type World } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
 import type { Knowledge } from '../load/knowledge.js';
 import type { Path } from '../narratives/paths.js';
-import { inputsOf, type Problem, type Witness } from '../narratives/problem.js';
+import { inNarrative, inputsOf, type Problem, type Witness } from '../narratives/problem.js';
 import { Stop } from '../problem.js';
 import { conjunction, struct, Var } from '../syntax/term.js';
 import type { Question, Search, Solution } from './search.js';
@@ -89,10 +89,7 @@ export class Runs implements Problem<Solution> {
     // A guard or the goal may have met it, which an ordinary sweep does not run.
     const diagnostic = (refusal ?? (expected && OF_GUARDS.includes(expected.diagnostic.code) ? expected : undefined))
       ?.diagnostic;
-    if (!diagnostic) return undefined;
-    const facts = inputsOf(world.inputs).map(({ event, time }) => `happens(${event}, ${time}).`);
-    const where = facts.length > 0 ? `That is in the narrative: ${facts.join(' ')}` : 'That is with no input.';
-    return new Stop({ ...diagnostic, message: `${diagnostic.message} ${where}` });
+    return diagnostic && new Stop(inNarrative(diagnostic, world.inputs));
   }
 
   review(world: World): void {

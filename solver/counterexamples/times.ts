@@ -46,13 +46,13 @@ export function timesOfHolding(knowledge: Knowledge, whole: Body, depth = 0): Ra
             ? answer.terms[count + shown.indexOf(term as Slot)]
             : undefined;
       const own = latestIn(goal, answer, valueOf);
-      if (own || depth === MAX_DEPTH) return own ?? [];
+      if ((own && isSpecific(own)) || depth === MAX_DEPTH) return own ?? [];
       const inner = flatten(goal, ',').map((conjunct) =>
         [...bodiesFor(GoalInstance.of(knowledge, at, answer, shown, conjunct))].flatMap((body) =>
           timesOfHolding(knowledge, body, depth + 1),
         ),
       );
-      return inner.findLast((ranges) => ranges.length > 0) ?? [];
+      return inner.findLast((ranges) => ranges.length > 0) ?? own ?? [];
     }),
   );
 }
@@ -71,11 +71,14 @@ export function timesOfFailing(reached: GoalInstance): Range[] {
       frozen.rangeOf(frozen.terms[0]),
     );
   }
-  const range = latestIn(last, frozen, (term) => term) ?? latestIn(literal, frozen, (term) => term);
-  return range ? [range] : [];
+  const ranges = [last, literal].flatMap((goal) => latestIn(goal, frozen, (term) => term) ?? []);
+  return ranges.filter(isSpecific).slice(0, 1);
 }
 
-/** A literal about a stretch, such as `happensIn/3`, counts with all of it. */
+/** Whether it is less than all the timeline. */
+const isSpecific = ({ lower, upper }: Range): boolean => upper !== undefined || (lower?.value.sign ?? 0) > 0;
+
+/** A literal about a stretch, such as `happensIn/3`, counts with all of it. One about any time counts least. */
 function latestIn(goal: Term, frozen: Frozen, valueOf: (term: Term) => Term | undefined): Range | undefined {
   const rangeOf = (term: Term): Range[] => {
     const value = valueOf(term);
@@ -88,8 +91,7 @@ function latestIn(goal: Term, frozen: Frozen, valueOf: (term: Term) => Term | un
       .flatMap(rangeOf);
     return second ? [{ lower: first.lower, upper: second.upper }] : first ? [first] : [];
   });
-  return ranges
-    .filter(({ lower, upper }) => upper || (lower && lower.value.sign > 0))
+  return (ranges.some(isSpecific) ? ranges.filter(isSpecific) : ranges)
     .sort((a, b) => compareUpper(a.upper, b.upper, byValue) || compareLower(a.lower, b.lower, byValue))
     .at(-1);
 }

@@ -28,7 +28,7 @@ export function drawTimelines(
   knowledge: Knowledge,
   request: TimelineRequest,
   most = MAX_TIMELINES,
-): { timelines: Timeline[]; diagnostics: Diagnostic[] } {
+): { timelines: Timeline[]; stop?: Diagnostic; diagnostics: Diagnostic[] } {
   const { theory } = knowledge;
   const refuse = (message: string, hint: string): Error => stop({ code: 'unsupported', message, hint, at: request });
   if (!theory.library)
@@ -57,7 +57,7 @@ export function drawTimelines(
   const names = theory.unknowns.map(({ name }, i): [number, string] => [i, name]);
   const timelines: Timeline[] = [];
   const samples = new Samples(knowledge, request);
-  const { witness, diagnostics: onNarrative } = narrativeToDraw(knowledge, request);
+  const { witness, stop: cut, diagnostics: onNarrative } = narrativeToDraw(knowledge, request);
   diagnostics.push(...onNarrative);
   const pending = witness
     ? [new Case(knowledge, witness).world]
@@ -104,5 +104,9 @@ export function drawTimelines(
     );
   const remark = samples.remarkOn(timelines);
   if (remark) note(remark, 'To choose the values, give them as facts in a #scenario.');
-  return { timelines: timelines.map((timeline) => ({ ...timeline, ...timeAxis(theory, timeline) })), diagnostics };
+  return {
+    timelines: timelines.map((timeline) => ({ ...timeline, ...timeAxis(theory, timeline) })),
+    ...(cut && { stop: cut }),
+    diagnostics,
+  };
 }

@@ -14,7 +14,7 @@ import { timeIn } from './subjects.js';
 export function narrativeToDraw(
   knowledge: Knowledge,
   request: TimelineRequest,
-): { witness?: Solution; diagnostics: Diagnostic[] } {
+): { witness?: Solution; stop?: Diagnostic; diagnostics: Diagnostic[] } {
   if (knowledge.theory.inputs.length === 0 || knowledge.only) return { diagnostics: [] };
   const first = (goal: Term): { witness?: Solution; stop?: Diagnostic } => {
     const { merged, stop } = collect(new Search(knowledge, { goal, at: request, shown: [] }), 1, false);
@@ -37,7 +37,7 @@ export function narrativeToDraw(
     : shaded.stop
       ? note(`the search for a narrative with something to shade was cut short. This is ${drawn}.`)
       : note(`no narrative that the inputs and their bounds allow has anything to shade. This is ${drawn}.`);
-  return { witness, diagnostics: [remark, ...(shaded?.stop ? [shaded.stop] : [])] };
+  return { witness, stop: shaded?.stop, diagnostics: [remark] };
 }
 
 function inRange(request: TimelineRequest, goal: Term): Term {

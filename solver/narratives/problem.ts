@@ -6,7 +6,7 @@ import type { DeadEnd } from '../events/diagnoses.js';
 import type { Given, World } from '../events/world.js';
 import type { Slot } from '../linear/projection.js';
 import type { Stop } from '../problem.js';
-import type { InputEvent } from '../results.js';
+import type { Diagnostic, InputEvent } from '../results.js';
 import { print } from '../syntax/print.js';
 import type { Located } from '../syntax/statement.js';
 import type { Term } from '../syntax/term.js';
@@ -47,3 +47,10 @@ export interface Problem<Found> {
 
 export const inputsOf = (inputs: readonly Given[]): InputEvent[] =>
   inputs.map(({ fact, time }) => ({ event: print(fact.args[0]), time: time.constant.toString() }));
+
+/** A message about one narrative, with the facts that give it. */
+export function inNarrative(diagnostic: Diagnostic, inputs: readonly Given[]): Diagnostic {
+  const facts = inputsOf(inputs).map(({ event, time }) => `happens(${event}, ${time}).`);
+  const where = facts.length > 0 ? `That is in the narrative: ${facts.join(' ')}` : 'That is with no input.';
+  return { ...diagnostic, message: `${diagnostic.message} ${where}` };
+}

@@ -5,6 +5,7 @@ import { type Goal, Op, reachedBy } from '../engine/program/predicate.js';
 import { allRemarks, doubtsAmong } from '../engine/search/remarks.js';
 import { Asked, PAST_HORIZON } from '../events/remarks.js';
 import type { Slot } from '../linear/projection.js';
+import { inNarrative } from '../narratives/problem.js';
 import type { Diagnostic } from '../results.js';
 import { diagnose } from '../syntax/source.js';
 import { flatten, isStruct, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
@@ -76,10 +77,12 @@ function onTimelines(search: Search, matters: (fluent: Term) => boolean): Diagno
   let horizon: string | undefined;
   for (const [sweep, nested] of visited) {
     const remarks = allRemarks(nested);
-    found.push(...sweep.diagnostics, ...doubtsAmong(nested));
+    const located = (each: Diagnostic): Diagnostic =>
+      search.usesInputs ? inNarrative(each, sweep.world.inputs) : each;
+    found.push(...sweep.diagnostics.map(located), ...doubtsAmong(nested));
     if (remarks.has(PAST_HORIZON)) horizon ??= sweep.description.timeText(sweep.horizon!);
     const asked = [...remarks].filter((remark) => remark instanceof Asked).filter(({ fluent }) => matters(fluent));
-    if (gaps.length === 0) gaps = vacuous(search, sweep.world, asked);
+    if (gaps.length === 0) gaps = vacuous(search, sweep.world, asked).map(located);
   }
   if (horizon && !doubtsOn(knowledge, question, false).some(({ code }) => code === 'horizon'))
     found.push(diagnose('warning', { ...pastHorizon(horizon), at: question.at, doubt: true }));

@@ -71,6 +71,11 @@ test('every outcome that the constraints allow is still searched, beside one tha
   t.deepEqual([status, answers.map(({ bindings }) => bindings.X).sort()], ['yes', [...'12356789']]);
 });
 
+test('a timeline that repeats is read at any time, and under a constraint about all times', async (t) => {
+  t.deepEqual((await results('stops/thermostat-at-a-million')).map(valuesOf), [[[{ X: '19' }]]]);
+  t.deepEqual((await results('stops/constraint-on-endless-timeline')).map(valuesOf), [[[{ X: '18' }]]]);
+});
+
 test('a textbook problem in discrete time stops under <ec>', async (t) => {
   t.regex((await results('textbook/bank-fee'))[0].stop.hint, /becomes\(/);
   for (const { stop } of await results('textbook/falling-object')) t.regex(stop.message, /is not linear/);

@@ -108,7 +108,7 @@ test('a result over the inputs says which narratives it covers', async (t) => {
       query('no', { ...all, bound: 4, simultaneous: 1 }),
       /for every narrative of up to 4 inputs with at most 1 input at/,
     ],
-    [query('stopped', cut), /nothing was found with up to 3 inputs \(1,200 states\)/],
+    [query('stopped', cut), /nothing was found with up to 3 inputs, in 1,200 states/],
     [query('yes', cut, [answer]), /1 input, not proved shortest/],
     [query('yes', { ...cut, shortest: true }, [answer]), /1 input, the fewest possible/],
     [{ kind: 'check', check: check('ok', { ...all, bound: 4 }) }, /for every narrative of up to 4 inputs/],
