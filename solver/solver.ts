@@ -6,7 +6,7 @@ import { keep, type KeepRequest } from './answers/keep.js';
 import { discretely } from './discrete/request.js';
 import { Knowledge } from './load/knowledge.js';
 import { drawPlot } from './figures/plot.js';
-import { answerQuery, type Goal, goalText } from './answers/query.js';
+import { answerQuery, type GoalRequest, goalText } from './answers/query.js';
 import { Search } from './cases/search.js';
 import { stopFor } from './cases/stops.js';
 import { Theory } from './load/theory.js';
@@ -34,7 +34,7 @@ import { beyondConstraints } from './streams/scan.js';
 import { hashOf } from './syntax/term.js';
 import { vocabularyOf, warningsOnLoad } from './warnings/review.js';
 
-export type { Goal, SearchProgress };
+export type { GoalRequest, SearchProgress };
 
 export interface SolverOptions {
   /** With false, no answers are kept for later calls. */
@@ -88,7 +88,7 @@ export class Solver {
   }
 
   /** `proofs` is true to prove every answer, or the number of answers to prove. */
-  query(goal: Goal & { answers?: number }, { proofs = false }: { proofs?: boolean | number } = {}): QueryResult {
+  query(goal: GoalRequest & { answers?: number }, { proofs = false }: { proofs?: boolean | number } = {}): QueryResult {
     const wanted = this.options.limits?.answers ?? goal.answers ?? this.limits.answers;
     const stopped = {
       query: goalText(goal),
@@ -97,31 +97,31 @@ export class Solver {
       answers: [],
       more: 'maybe' as const,
     };
-    return this.run<Goal, Omit<QueryResult, keyof Outcome>>(goal, stopped, (knowledge, asked) => ({
+    return this.run<GoalRequest, Omit<QueryResult, keyof Outcome>>(goal, stopped, (knowledge, asked) => ({
       ...answerQuery(knowledge, asked, wanted || Infinity, proofs === true ? Infinity : Number(proofs)),
       query: stopped.query,
     }));
   }
 
   /** Whether the goal holds, with its proof or the reason why it fails. */
-  explain(goal: Goal): Outcome & Explanation {
-    return this.run<Goal, Explanation>(goal, { status: 'stopped' }, (knowledge, asked) =>
+  explain(goal: GoalRequest): Outcome & Explanation {
+    return this.run<GoalRequest, Explanation>(goal, { status: 'stopped' }, (knowledge, asked) =>
       propertyOf(asked, knowledge.theory) ? verdictOn(knowledge, asked, 'check') : explain(knowledge, asked),
     );
   }
 
   /** Whether the goal holds in every case, or for `possible` in some, and if not, why not. */
-  check(goal: Goal, claim: Claim = 'check'): Outcome & Verdict {
+  check(goal: GoalRequest, claim: Claim = 'check'): Outcome & Verdict {
     if (isReplay(goal)) return this.replay(goal, true);
-    return this.run<Goal, Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge, asked) =>
+    return this.run<GoalRequest, Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge, asked) =>
       beyondConstraints(knowledge, (own) => verdictOn(own, asked, claim)),
     );
   }
 
   /** The status that `check` gives, with nothing to explain it. */
-  decide(goal: Goal, claim: Claim = 'check'): Outcome & Pick<Verdict, 'status'> {
+  decide(goal: GoalRequest, claim: Claim = 'check'): Outcome & Pick<Verdict, 'status'> {
     if (isReplay(goal)) return this.replay(goal, false);
-    return this.run<Goal, Pick<Verdict, 'status'>>(goal, { status: 'stopped' }, (knowledge, asked) => {
+    return this.run<GoalRequest, Pick<Verdict, 'status'>>(goal, { status: 'stopped' }, (knowledge, asked) => {
       const ruling = beyondConstraints(knowledge, (own) => rulingOn(own, asked, claim));
       return { status: ruling.status, ...(ruling.status === 'stopped' && { stop: ruling.stop }), diagnostics: [] };
     });
@@ -153,12 +153,12 @@ export class Solver {
   }
 
   /** Throws an `InputError` if the goal is a sentence that is refused. */
-  understand(goal: Goal): void {
+  understand(goal: GoalRequest): void {
     propertyOf(goal, this.knowledge.theory);
   }
 
   /** Changes when a rule that the goal can reach changes, or a log, or what a sentence means. */
-  fingerprint(at: Goal): string {
+  fingerprint(at: GoalRequest): string {
     if (isReplay(at)) return `${this.fingerprint(everyEvent(at))},${at.file!.sha256}`;
     const { program, theory } = this.knowledge;
     const property = unlessRefused(() => propertyOf(at, theory));

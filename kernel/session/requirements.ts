@@ -1,5 +1,5 @@
 /** The requirements that a program declares, by `#requirement` or in a tool's export. */
-import { Table } from '../../solver/logs/csv.js';
+import { CsvTable } from '../../solver/logs/csv.js';
 import type { Diagnostic, Place } from '../../solver/results.js';
 import { tidyId } from '../../solver/syntax/requirements.js';
 import { diagnose, placeOf, type Source } from '../../solver/syntax/source.js';
@@ -32,7 +32,7 @@ function exported(file: Source): Requirement[] {
 }
 
 function readExport(file: Source): Requirement[] {
-  const table = new Table(file, [ID_COLUMNS], HINT);
+  const table = new CsvTable(file, [ID_COLUMNS], HINT);
   const [idColumn] = table.columns;
   const textColumn = table.find(TEXT_COLUMNS.filter((name) => name !== table.header[idColumn].toLowerCase()));
   const found = new Map<string, Requirement>();

@@ -19,7 +19,7 @@ import { beforeSearch } from '../warnings/warnings.js';
 import { columnsOf } from './columns.js';
 import { type Explanation, failureOf } from './explain.js';
 import { collect, isSpent, withWarnings } from './find.js';
-import { answerOf, type Goal, goalText } from './query.js';
+import { answerOf, type GoalRequest, goalText } from './query.js';
 import { type Claim, Trial } from './trial.js';
 import { uncovered } from './uncovered.js';
 
@@ -43,7 +43,7 @@ const MAX_REGIONS = 4;
 const MAX_WITNESSES = 4;
 const STEPS_FOR_WITNESSES = 100_000;
 
-export function check(knowledge: Knowledge, goal: Goal, claim: Claim, portray?: Portray): Decision & Verdict {
+export function check(knowledge: Knowledge, goal: GoalRequest, claim: Claim, portray?: Portray): Decision & Verdict {
   const decision = new Explainer(new Trial(knowledge, goal, claim), portray).explain();
   const distinct = new Map(decision.diagnostics.map((each) => [JSON.stringify([each.message, each.place]), each]));
   const diagnostics = [...distinct.values()];

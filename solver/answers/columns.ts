@@ -10,10 +10,10 @@ import { byValue, compareLower } from '../linear/ranges.js';
 import type { Knowledge } from '../load/knowledge.js';
 import type { Theory } from '../load/theory.js';
 import { conjunction, flatten, Kind, Sort, type Term, variablesOf } from '../syntax/term.js';
-import type { Goal } from './query.js';
+import type { GoalRequest } from './query.js';
 
 /** The variables that answers give values for: those with a name, unless they belong to a `findall` or a `forall`. */
-export function namedSlots({ goal, names }: Goal, { program }: Knowledge): Slot[] {
+export function namedSlots({ goal, names }: GoalRequest, { program }: Knowledge): Slot[] {
   const open = (term: Term): Term =>
     term.kind !== Kind.Struct || ![',', ';', 'not', '\\+'].includes(term.name)
       ? term

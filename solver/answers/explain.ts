@@ -12,7 +12,7 @@ import { namedBy, print } from '../syntax/print.js';
 import { placeOf } from '../syntax/source.js';
 import type { Term } from '../syntax/term.js';
 import { find } from './find.js';
-import { type Goal, proofOf } from './query.js';
+import { type GoalRequest, proofOf } from './query.js';
 
 export interface Explanation {
   status: QueryResult['status'];
@@ -26,7 +26,7 @@ export interface Explanation {
 
 export function explain(
   knowledge: Knowledge,
-  goal: Goal,
+  goal: GoalRequest,
 ): Explanation & { stop?: Diagnostic; diagnostics: Diagnostic[] } {
   const search = new Search(knowledge, {
     goal: goal.goal,
@@ -68,7 +68,7 @@ export function failureOf(search: Search): Failure {
 }
 
 /** For a goal that can be derived, but only in what is not a model. */
-function inconsistent(knowledge: Knowledge, { goal, names }: Goal): Failure {
+function inconsistent(knowledge: Knowledge, { goal, names }: GoalRequest): Failure {
   const text = print(goal, namedBy(names), SHORT);
   const places = knowledge.program.violated.clauses
     .slice(0, 3)

@@ -14,7 +14,7 @@ import { Struct, type Term } from '../syntax/term.js';
 import { columnsOf, described, namedSlots } from './columns.js';
 import { find } from './find.js';
 
-export interface Goal extends Located {
+export interface GoalRequest extends Located {
   readonly goal: Term;
   /** Set if the goal is a quoted text, which may be a sentence. */
   readonly quotation?: Quotation;
@@ -23,13 +23,13 @@ export interface Goal extends Located {
 const PROVED_PIECES = 6;
 const LEAST_PROOF = 300;
 
-export const goalText = ({ goal, names, quotation }: Goal): string =>
+export const goalText = ({ goal, names, quotation }: GoalRequest): string =>
   quotation?.text.match(/ shall /i) ? `"${quotation.words}"` : print(goal, namedBy(names), 2_000);
 
 /** The first `proved` answers come with their proofs. */
 export function answerQuery(
   knowledge: Knowledge,
-  goal: Goal,
+  goal: GoalRequest,
   wanted: number,
   proved: number,
 ): Omit<QueryResult, 'statistics'> {
@@ -64,7 +64,7 @@ export function answerOf(search: Search, { frozen, parts }: Merged): Answer {
 }
 
 /** The answers share the limit on steps. Proofs are kept, as one takes longer to write than a cached answer to find. */
-function proveAll(search: Search, goal: Goal, answers: readonly Merged[]): (Proved | undefined)[] {
+function proveAll(search: Search, goal: GoalRequest, answers: readonly Merged[]): (Proved | undefined)[] {
   const { knowledge } = search;
   const { budget, theory } = knowledge;
   const steps = Math.max(Math.min(budget.limits.proof, LEAST_PROOF), budget.limits.proof / answers.length);

@@ -13,7 +13,7 @@ import { scan, type Scanned } from '../streams/scan.js';
 import { flatten, instantiate, isStruct, type Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { freeSlots } from './explain.js';
 import { collect, type Found, isSpent } from './find.js';
-import type { Goal } from './query.js';
+import type { GoalRequest } from './query.js';
 import { uncovered } from './uncovered.js';
 
 /** That the goal holds in every case, that it fails in some, or that it holds in some. */
@@ -39,7 +39,7 @@ export class Trial {
 
   constructor(
     readonly knowledge: Knowledge,
-    readonly goal: Goal,
+    readonly goal: GoalRequest,
     readonly claim: Claim,
   ) {
     this.isNegation = deniedBy(goal.goal) !== undefined;
@@ -57,7 +57,7 @@ export class Trial {
     return (this.claim === 'possible' ? this.witnesses : this.counterexamples).narratives;
   }
 
-  asking(at: Goal): Question {
+  asking(at: GoalRequest): Question {
     return { goal: at.goal, at, shown: freeSlots(this.knowledge, at.goal), local: true, everyChoice: true };
   }
 
@@ -138,7 +138,7 @@ function deniedBy(goal: Term): Term[] | undefined {
 }
 
 /** The goal that holds just where the given one fails. Each G of a negation gets variables of its own. */
-function opposite(goal: Goal): Goal {
+function opposite(goal: GoalRequest): GoalRequest {
   const denied = deniedBy(goal.goal);
   if (!denied) return { ...goal, goal: struct('not', struct(',', goal.goal, TRUE)) };
   const names = [...goal.names];

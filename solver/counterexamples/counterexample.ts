@@ -1,6 +1,6 @@
 /** What a person sees of a case in which a checked goal fails: the reason, the proof, the timeline and the facts. */
 import { collect } from '../answers/find.js';
-import { type Goal, proofOf } from '../answers/query.js';
+import { type GoalRequest, proofOf } from '../answers/query.js';
 import { Search } from '../cases/search.js';
 import { exceptionTo } from '../engine/program/scope.js';
 import type { Range } from '../linear/region.js';
@@ -9,7 +9,7 @@ import { type Body, FailureFinder } from '../proofs/failure.js';
 import type { Counterexample, Failure, Proof } from '../results.js';
 import { flatten } from '../syntax/term.js';
 import type { Case } from './case.js';
-import { ifAffordable, type Mark, pictureOf } from './picture.js';
+import { ifAffordable, type Highlight, pictureOf } from './picture.js';
 import { bodyOf, timesOfFailing, timesOfHolding } from './times.js';
 
 const PROOF_STEPS = 200;
@@ -25,14 +25,14 @@ export interface Portrait {
   failure?: Failure;
   culprit?: Body;
   ranges: Range[];
-  marks?: Mark[];
+  marks?: Highlight[];
 }
 
 /**
  * For a goal that has its own way to say what goes wrong. It is called within the one case, and given what
  * the goal denies if that is kept to a stretch of a long log.
  */
-export type Portray = (narrowed?: Goal) => Portrait | undefined;
+export type Portray = (narrowed?: GoalRequest) => Portrait | undefined;
 
 /**
  * `checked` asks the goal, and `denied` is what a negation denies. There is no `failure` if the goal still holds in

@@ -17,7 +17,7 @@ import { Case } from './case.js';
 import { trimmed, whatMatters } from './relevance.js';
 import { timesOfHolding } from './times.js';
 
-export interface Mark {
+export interface Highlight {
   readonly label: string;
   readonly time: Rational;
   readonly fault?: boolean;
@@ -28,7 +28,7 @@ export interface Pictured {
   readonly at: Located;
   readonly shade: { readonly label: string; readonly ranges: readonly Range[] };
   /** In order of time. */
-  readonly marks?: readonly Mark[];
+  readonly marks?: readonly Highlight[];
   readonly inputs?: readonly InputEvent[];
   /** Source text. The events and fluents in it are kept before the others. */
   readonly mentions: readonly string[];
@@ -116,7 +116,7 @@ function finished(timeline: Timeline, { shade, marks, inputs }: Pictured): Timel
   };
 }
 
-function drawnMark({ time, ...rest }: Mark, { range }: Timeline): NonNullable<Timeline['marks']> {
+function drawnMark({ time, ...rest }: Highlight, { range }: Timeline): NonNullable<Timeline['marks']> {
   if (time.compare(Rational.parse(range.from)) < 0 || time.compare(Rational.parse(range.to)) > 0) return [];
   const end = { value: String(time), strict: false };
   return [{ ...rest, span: { lower: end, upper: end } }];

@@ -1,6 +1,6 @@
 /** The domain description as the sweep uses it: what is the same in every world. */
 import { type Predicate, reachedBy, type Rule } from '../engine/program/predicate.js';
-import type { Program } from '../engine/program/program.js';
+import type { Database } from '../engine/program/program.js';
 import type { Rational } from '../linear/rational.js';
 import { printLinear } from '../syntax/formula.js';
 import type { Origin } from '../syntax/source.js';
@@ -33,7 +33,7 @@ export class Description {
   private edges?: boolean;
 
   constructor(
-    readonly program: Program,
+    readonly program: Database,
     private readonly parameterNames: readonly string[],
     readonly logs: readonly Rows[] = [],
   ) {

@@ -3,7 +3,7 @@
  * look-up and negation succeeding, and the comparisons on the path then bound the times of its look-ups.
  */
 import { type Goal, Op, type Predicate, type Rule } from '../engine/program/predicate.js';
-import type { Program } from '../engine/program/program.js';
+import type { Database } from '../engine/program/program.js';
 import { Bindings } from '../engine/store/bindings.js';
 import { Fault } from '../engine/store/fault.js';
 import { freeze } from '../engine/store/frozen.js';
@@ -106,7 +106,7 @@ type Then = (trace: Trace) => void;
 class TooManyPaths {}
 
 /** `at` is the position of the rule's time in its head. With `onlyWhether`, the rest of the head is of no interest. */
-export function readsOf(program: Program, rule: Rule, at: number, onlyWhether = false): readonly Read[] {
+export function readsOf(program: Database, rule: Rule, at: number, onlyWhether = false): readonly Read[] {
   if (!rule.calls.some(({ predicate }) => predicate.timed || predicate.name === '$in_time')) return [];
   try {
     const { reads, isTimeless } = new Tracer(program, rule, at, onlyWhether);
@@ -118,7 +118,7 @@ export function readsOf(program: Program, rule: Rule, at: number, onlyWhether = 
 }
 
 /** A time after which the rule cannot hold, if it has one. */
-export function lastTimeOf(program: Program, rule: Rule, at: number): Rational | undefined {
+export function lastTimeOf(program: Database, rule: Rule, at: number): Rational | undefined {
   if (readsOf(program, rule, at) === EVERYTHING) return undefined;
   const { latest } = new Tracer(program, rule, at);
   if (!latest.every((bound) => bound?.isConstant)) return undefined;
@@ -141,7 +141,7 @@ class Tracer {
   private steps = 0;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: Database,
     rule: Rule,
     at: number,
     onlyWhether = false,

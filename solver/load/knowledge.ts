@@ -1,6 +1,6 @@
 /** A loaded program, with its cache and its timelines. */
 import type { Answer } from '../results.js';
-import { Program } from '../engine/program/program.js';
+import { Database } from '../engine/program/program.js';
 import type { Budget } from '../engine/search/budget.js';
 import { StartOver } from '../engine/search/context.js';
 import { Machine } from '../engine/search/machine.js';
@@ -17,7 +17,7 @@ export type Proved = Pick<Answer, 'proof' | 'model'>;
 const KEPT_PROOFS = 100;
 
 export class Knowledge {
-  readonly program: Program;
+  readonly program: Database;
   readonly machine: Machine;
   /** The world in which the parameters may be anything. */
   readonly everywhere: World;
@@ -34,7 +34,7 @@ export class Knowledge {
     private readonly cache: boolean,
   ) {
     const count = theory.unknowns.length;
-    this.program = new Program(theory.setting);
+    this.program = new Database(theory.setting);
     this.machine = new Machine(this.program, cache);
     this.everywhere = new World(this.machine, new Frozen(slots(count), new Array(count).fill(Sort.Any), count));
     this.program.load(theory.clauses);

@@ -5,7 +5,7 @@ import { diagnose, type Origin } from '../syntax/source.js';
 import type { Located, TimeScale } from '../syntax/statement.js';
 import { Kind, type Struct, type Term } from '../syntax/term.js';
 import { secondsIn } from '../syntax/units.js';
-import { instantOf, type Sheet, type Zone } from './sheet.js';
+import { instantOf, type Sheet, type TimeZone } from './sheet.js';
 import { DAY, readTimestamp, type Timestamp } from './timestamps.js';
 
 const EXAMPLE = "'2026-03-01T08:00:00Z'";
@@ -20,7 +20,7 @@ export class Calendar {
   /** The length of the unit of time, in seconds. */
   readonly unit: Rational;
   /** In order of time. A time with no zone is in the one that is then in force. */
-  private readonly zones: readonly Zone[];
+  private readonly zones: readonly TimeZone[];
   /** A timestamp as the log or the program writes it. */
   private readonly form: string;
   /** The midnight that clock times count from. */

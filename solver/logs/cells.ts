@@ -5,7 +5,7 @@ import { plainName } from '../syntax/lookalikes.js';
 import { Parser } from '../syntax/parser.js';
 import { Source } from '../syntax/source.js';
 import { Kind, Struct, type Term } from '../syntax/term.js';
-import type { Table } from './csv.js';
+import type { CsvTable } from './csv.js';
 import { decimal } from './timestamps.js';
 
 const NUMBER = /^([+-]?)(?=[.,]?\d)(\d*)(?:([.,])(\d*))?([eE][+-]?\d+)?$/;
@@ -27,7 +27,7 @@ export class Cells {
 
   /** With `thousands`, a cell such as `1,234` with that mark is a whole number. */
   constructor(
-    private readonly table: Table,
+    private readonly table: CsvTable,
     private readonly thousands?: string,
   ) {}
 

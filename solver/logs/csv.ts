@@ -20,7 +20,7 @@ const BLOCK = 16_384;
 const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 const isBlank = (cells: readonly string[]): boolean => cells.every((cell) => cell === '');
 
-export class Table {
+export class CsvTable {
   readonly delimiter: string;
   readonly header: readonly string[];
   readonly headerLine: number;

@@ -15,7 +15,7 @@ export interface Occurrence<Time> {
 }
 
 /** An occurrence with no partner. `counterpart` is the same event on the other side, if that comes next and has none. */
-export interface Difference<Item> {
+export interface Mismatch<Item> {
   readonly unpaired: Item;
   counterpart?: Item;
 }
@@ -24,7 +24,7 @@ export class Matcher<Time, Item extends Occurrence<Time>> {
   pairs = 0;
   /** How many occurrences of each side have no partner and no excuse. */
   unpaired = { predicted: 0, observed: 0 };
-  first?: Difference<Item>;
+  first?: Mismatch<Item>;
   /** In order of time. Those of one event are all of one side. */
   private waiting: Item[] = [];
   /** Whether the first difference may still get its counterpart. */

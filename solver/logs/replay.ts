@@ -1,6 +1,6 @@
 /** `#replay`: whether a log is what the model predicts, for every value of the parameters and in which outcomes. */
 import type { Verdict } from '../answers/check.js';
-import { type Goal, goalText } from '../answers/query.js';
+import { type GoalRequest, goalText } from '../answers/query.js';
 import { describeWorld, solveAll } from '../cases/search.js';
 import { onePoint } from '../cases/values.js';
 import { raiseHint } from '../engine/search/budget.js';
@@ -40,7 +40,7 @@ export function replay(given: Knowledge, command: ReplayCommand, explained: bool
 }
 
 /** A goal that reaches all the rules that a replay does. */
-export function everyEvent({ source, offset }: ReplayCommand): Goal {
+export function everyEvent({ source, offset }: ReplayCommand): GoalRequest {
   return { source, offset, names: ['_', '_'], goal: struct('happens', ...slots(2)) };
 }
 

@@ -8,7 +8,7 @@ import { Knowledge } from '../load/knowledge.js';
 import { Theory } from '../load/theory.js';
 import type { Declaration, LogDeclaration, ReplayCommand } from '../syntax/statement.js';
 import { conjunction, flatten, Kind, Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
-import { Place } from '../warnings/flow.js';
+import { ArgumentPlace } from '../warnings/flow.js';
 import { reviewOf } from '../warnings/review.js';
 import type { Survey } from '../warnings/survey.js';
 import type { Usage, Written } from '../warnings/usage.js';
@@ -109,7 +109,7 @@ function eventsGiven(model: Knowledge, written: Written): Struct[] | undefined {
   const { survey } = reviewOf(model);
   const [event] = written.head!.args;
   if (event.kind !== Kind.Slot) return event.kind === Kind.Struct ? [event] : [];
-  const place = new Place();
+  const place = new ArgumentPlace();
   survey.flow.add(place, event, written);
   const { open, places } = survey.flow.valuesOf(place);
   if (!open) return places.flatMap(({ names }) => [...names.values()].flatMap(({ terms }) => terms));

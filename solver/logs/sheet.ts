@@ -6,7 +6,7 @@ import type { LogColumns } from '../syntax/statement.js';
 import { Kind, Struct } from '../syntax/term.js';
 import { Cells } from './cells.js';
 import { Census } from './census.js';
-import { Table, type TableRow } from './csv.js';
+import { CsvTable, type TableRow } from './csv.js';
 import { PackedRows } from './rows.js';
 import { DAY, readTimestamp, type Timestamp } from './timestamps.js';
 
@@ -17,7 +17,7 @@ export interface Row {
 }
 
 /** From the moment `from`, in seconds of UTC, the clocks are `offset` seconds ahead. */
-export interface Zone {
+export interface TimeZone {
   readonly from: number;
   readonly offset: number;
 }
@@ -33,7 +33,7 @@ const TIME_HINT = 'A time is a number, a timestamp such as 2026-03-01T08:00:00Z,
 const sheets = new WeakMap<Source, Map<string, Sheet>>();
 
 export class Sheet {
-  readonly table: Table;
+  readonly table: CsvTable;
   readonly census = new Census();
   /** The time of the top row, unless times are numbers. Those of rows are then seconds from its whole second. */
   top?: { readonly stamp: Timestamp; readonly text: string; readonly line: number };
@@ -42,7 +42,7 @@ export class Sheet {
   last?: Row;
   /** The lines below the header that start with `#`. */
   readonly comments: number[] = [];
-  zones: Zone[] = [];
+  zones: TimeZone[] = [];
   private readonly packed: PackedRows;
   private readonly cells: Cells;
   /** An event that is not shared is kept as the text of its cells, which is smaller. */
@@ -64,7 +64,7 @@ export class Sheet {
   }
 
   private constructor(source: Source, { time, event }: LogColumns, thousands?: string) {
-    const table = new Table(source, [time ? [time] : ['time', 'timestamp'], [event ?? 'event']], COLUMNS_HINT);
+    const table = new CsvTable(source, [time ? [time] : ['time', 'timestamp'], [event ?? 'event']], COLUMNS_HINT);
     this.table = table;
     this.packed = new PackedRows(source.lineCount);
     this.cells = new Cells(table, thousands);

@@ -1,5 +1,5 @@
 /** A goal about all times, on a timeline that repeats. */
-import type { Program } from '../engine/program/program.js';
+import type { Database } from '../engine/program/program.js';
 import type { Sweep } from '../events/sweep.js';
 import { View } from '../events/view.js';
 import type { Slot } from '../linear/projection.js';
@@ -13,7 +13,7 @@ import { planOf, type Stage } from './stages.js';
  * Undefined if there is no such stage.
  */
 export function boundedGoal(
-  program: Program,
+  program: Database,
   sweep: Sweep,
   { goal, shown, at, unconstrained }: { goal: Term; shown: readonly Slot[]; at: Located; unconstrained?: boolean },
 ): { goal: Term; at: Located } | undefined {

@@ -3,7 +3,7 @@
  * reads lies. It can then be tested once the timeline is a little past the anchor, and on a timeline that forgets.
  */
 import { callees, type Predicate, reachedBy, type Rule } from '../engine/program/predicate.js';
-import type { Program } from '../engine/program/program.js';
+import type { Database } from '../engine/program/program.js';
 import type { Fact } from '../events/fact.js';
 import { EVERYTHING, lastTimeOf, type Read, readsOf } from '../events/reads.js';
 import { literalsIn, timesIn } from '../events/vocabulary.js';
@@ -67,7 +67,7 @@ const isNegation = (goal: Term): goal is Struct =>
 const goalsOf = (body: Term): Term[] => flatten(body, ',').filter((goal) => goal !== TRUE);
 
 /** `constraints` says whether the global constraints are part of the goal. */
-export function planOf(program: Program, goal: Term, shown: readonly Slot[], at: Located, constraints: boolean): Plan {
+export function planOf(program: Database, goal: Term, shown: readonly Slot[], at: Located, constraints: boolean): Plan {
   const planner = new Planner(program, shown, at, goal);
   for (const part of planner.partsOf(goalsOf(goal))) planner.want(part);
   for (const clause of constraints ? program.violated.clauses : [])
@@ -84,7 +84,7 @@ class Planner implements Plan {
   private readonly names: string[];
 
   constructor(
-    private readonly program: Program,
+    private readonly program: Database,
     private readonly shown: readonly Slot[],
     at: Located,
     goal: Term,

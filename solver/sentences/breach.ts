@@ -1,6 +1,6 @@
 /** How a sentence is broken in one case: the occasion and the deadline, in words and on the timeline. */
 import { collect } from '../answers/find.js';
-import type { Goal } from '../answers/query.js';
+import type { GoalRequest } from '../answers/query.js';
 import { Search } from '../cases/search.js';
 import { onePoint } from '../cases/values.js';
 import type { Portrait } from '../counterexamples/counterexample.js';
@@ -34,7 +34,7 @@ export class Breach {
   constructor(
     private readonly knowledge: Knowledge,
     private readonly property: CompiledProperty,
-    private readonly at: Goal,
+    private readonly at: GoalRequest,
   ) {}
 
   /** Undefined if the violation is not found again. */
@@ -90,7 +90,7 @@ export class Breach {
     return (slot) => (this.values.has(slot as Slot) ? print(this.values.get(slot as Slot)!) : nameOf(slot));
   }
 
-  private body(goal: Term): { body: Term; at: Goal; shown: Slot[]; local: true } {
+  private body(goal: Term): { body: Term; at: GoalRequest; shown: Slot[]; local: true } {
     const body = replace(goal, (slot) => this.values.get(slot as Slot) ?? slot, undefined);
     return { body, at: this.at, shown: freeSlots(this.knowledge, body), local: true };
   }

@@ -1,5 +1,5 @@
 /** Which checks are sentences, and what they compile to in a program. */
-import type { Goal } from '../answers/query.js';
+import type { GoalRequest } from '../answers/query.js';
 import type { Theory } from '../load/theory.js';
 import { hiddenName } from '../syntax/print.js';
 import { conjunction, Kind, type Struct, struct, type Term } from '../syntax/term.js';
@@ -8,7 +8,10 @@ import { type CompiledProperty, compileProperty } from './properties.js';
 import { readProperty, refusal } from './read.js';
 
 /** Undefined for a goal, which a quoted text is if it is one word or names a predicate. May throw an `InputError`. */
-export function propertyOf(goal: Goal, theory: Pick<Theory, 'declarations' | 'library'>): CompiledProperty | undefined {
+export function propertyOf(
+  goal: GoalRequest,
+  theory: Pick<Theory, 'declarations' | 'library'>,
+): CompiledProperty | undefined {
   const { quotation } = goal;
   const { declarations, library } = theory;
   if (!quotation?.words.includes(' ') || (library !== 'ec' && !/\bshall\b/i.test(quotation.text))) return undefined;
@@ -20,7 +23,7 @@ export function propertyOf(goal: Goal, theory: Pick<Theory, 'declarations' | 'li
 }
 
 /** A goal that reaches every rule that the verdict rests on. */
-export function reachOf({ violation, goals }: CompiledProperty, at: Goal): Goal {
+export function reachOf({ violation, goals }: CompiledProperty, at: GoalRequest): GoalRequest {
   return { ...at, names: goals.names, goal: conjunction([violation, ...goals.clauses.map(({ body }) => body)]) };
 }
 

@@ -25,12 +25,12 @@ import {
   type Occasion,
   occasionText,
   operandsOf,
-  type Relation,
+  type Comparator,
   termsOf,
   type Trigger,
 } from './sentence.js';
 
-const COMPARISONS: Record<Relation, string> = {
+const COMPARISONS: Record<Comparator, string> = {
   '<': '#<',
   '<=': '#=<',
   '=': '#=',

@@ -5,7 +5,7 @@ import {
   map,
   optional,
   type Parse,
-  type Reading,
+  type Parsed,
   recursive,
   sequence,
   token,
@@ -19,12 +19,12 @@ import type {
   Condition,
   Occasion,
   Property,
-  Relation,
+  Comparator,
   Response,
   Trigger,
 } from './sentence.js';
 
-const RELATIONS: Record<string, Relation> = {
+const RELATIONS: Record<string, Comparator> = {
   '=<': '<=',
   '≤': '<=',
   '≥': '>=',
@@ -36,7 +36,7 @@ const RELATIONS: Record<string, Relation> = {
 
 const relation = map(token(/#?(?:[<>=!\\]=|=<|<>|[<>=≤≥≠])/y, 'a comparison such as > 5'), (sign) => {
   const bare = sign.replace('#', '');
-  return RELATIONS[bare] ?? (bare as Relation);
+  return RELATIONS[bare] ?? (bare as Comparator);
 });
 
 /** `0 < level <= 5` is two comparisons. */
@@ -62,7 +62,7 @@ const literal: Parse<Condition> = recursive(() =>
 function several(kind: 'and' | 'or', other: string): Parse<Condition> {
   const list = joined(literal, kind);
   return (scan, start) =>
-    list(scan, start).flatMap(([operands, end]): Reading<Condition>[] => {
+    list(scan, start).flatMap(([operands, end]): Parsed<Condition>[] => {
       if (operands.length === 1) return [];
       const at = scan.skip(end);
       if (!scan.match(new RegExp(`${other}\\b`, 'iy'), at)) return [[{ kind, operands }, end]];
@@ -76,7 +76,7 @@ const condition: Parse<Condition> = recursive(() => either(literal, several('and
 /** A wording has a verb of its own, so it needs no `happens`. */
 const happening: Parse<Trigger> = (scan, start) =>
   event(scan, start).flatMap(([subject, end]) =>
-    (subject.isWorded ? optional(words('happens')) : words('happens'))(scan, end).map(([, past]): Reading<Trigger> => [
+    (subject.isWorded ? optional(words('happens')) : words('happens'))(scan, end).map(([, past]): Parsed<Trigger> => [
       { kind: 'event', ...subject },
       past,
     ]),

@@ -66,14 +66,14 @@ export class Scan {
   }
 }
 
-export type Reading<Value> = readonly [value: Value, end: number];
-export type Parse<Value> = (scan: Scan, at: number) => Reading<Value>[];
+export type Parsed<Value> = readonly [value: Value, end: number];
+export type Parse<Value> = (scan: Scan, at: number) => Parsed<Value>[];
 
 const MAX_DEPTH = 100;
 const WORD = /[\p{L}\p{M}\p{N}_]/u;
 
 /** Two readings of one stretch are enough to show that it is ambiguous, and more would multiply. */
-function fewest<Value>(readings: Reading<Value>[]): Reading<Value>[] {
+function fewest<Value>(readings: Parsed<Value>[]): Parsed<Value>[] {
   const counts = new Map<number, number>();
   return readings.filter(([, end]) => counts.set(end, (counts.get(end) ?? 0) + 1).get(end)! <= 2);
 }
@@ -127,14 +127,14 @@ export function sequence<const Parts extends readonly (Parse<unknown> | string)[
   const steps = parts.map((part) => (typeof part === 'string' ? words(part) : part));
   return (scan, start) =>
     steps
-      .reduce((readings: Reading<unknown[]>[], step) => extended(scan, readings, step), [[[], start]])
+      .reduce((readings: Parsed<unknown[]>[], step) => extended(scan, readings, step), [[[], start]])
       .map(([values, end]) => [build(values as Values<Parts>), end]);
 }
 
-function extended<Value>(scan: Scan, readings: Reading<Value[]>[], step: Parse<Value>): Reading<Value[]>[] {
+function extended<Value>(scan: Scan, readings: Parsed<Value[]>[], step: Parse<Value>): Parsed<Value[]>[] {
   return fewest(
     readings.flatMap(([values, at]) =>
-      step(scan, at).map(([value, end]): Reading<Value[]> => [[...values, value], end]),
+      step(scan, at).map(([value, end]): Parsed<Value[]> => [[...values, value], end]),
     ),
   );
 }
@@ -142,7 +142,7 @@ function extended<Value>(scan: Scan, readings: Reading<Value[]>[], step: Parse<V
 /** A first item, and any number of others. */
 export function repeated<Value>(first: Parse<Value>, next: Parse<Value>): Parse<Value[]> {
   return (scan, start) => {
-    const all: Reading<Value[]>[] = [];
+    const all: Parsed<Value[]>[] = [];
     for (let last = extended(scan, [[[], start]], first); last.length > 0; last = extended(scan, last, next))
       all.push(...last);
     return fewest(all);
@@ -158,7 +158,7 @@ export function joined<Value>(item: Parse<Value>, word: string): Parse<Value[]> 
 
 /** A parser that may refer to itself, and that reads each position once. */
 export function recursive<Value>(define: () => Parse<Value>): Parse<Value> {
-  const known = new WeakMap<Scan, Reading<Value>[][]>();
+  const known = new WeakMap<Scan, Parsed<Value>[][]>();
   let parse: Parse<Value> | undefined;
   return (scan, at) => {
     if (!known.has(scan)) known.set(scan, []);

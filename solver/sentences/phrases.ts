@@ -13,7 +13,7 @@ import {
   map,
   optional,
   type Parse,
-  type Reading,
+  type Parsed,
   recursive,
   repeated,
   type Scan,
@@ -41,7 +41,7 @@ function pastArguments(text: string, start: number): number {
 }
 
 /** A stretch of the sentence, read as a clause would have it. */
-function termIn(scan: Scan, from: number, to: number): Reading<Term>[] {
+function termIn(scan: Scan, from: number, to: number): Parsed<Term>[] {
   try {
     const parser = new Parser(new Source('sentence', scan.text.slice(from, to)));
     const term = parser.term();
@@ -86,7 +86,7 @@ function inWords(wording: Phrasing): Parse<Struct> {
   const steps = parts.map((part, i) => (typeof part === 'string' ? words(part, 'wording', rest(i + 1)) : argument));
   const all = sequence(steps, (values) => values);
   return (scan, at) =>
-    all(scan, at).flatMap(([values, end]): Reading<Struct>[] => {
+    all(scan, at).flatMap(([values, end]): Parsed<Struct>[] => {
       const environment: Term[] = [];
       for (const [i, part] of parts.entries()) {
         if (typeof part !== 'string' && !identical((environment[part.id] ??= values[i] as Term), values[i] as Term))
@@ -111,7 +111,7 @@ function named(kind: NameKind, text: string): Parse<Subject & { isWorded: boolea
     // Before its first word, a wording is only one more way to name something.
     if (scan.furthest === at) scan.expected.length = furthest === at ? count : 0;
     scan.expect(at, { kind, text });
-    const terms = written(scan, at).filter((reading): reading is Reading<Struct> => {
+    const terms = written(scan, at).filter((reading): reading is Parsed<Struct> => {
       const [term, end] = reading;
       if (term.kind !== Kind.Struct) return false;
       return lexicon.has(indicatorOf(term)) || !said.some(([, other]) => other === end);

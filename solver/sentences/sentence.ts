@@ -15,11 +15,11 @@ export interface Amount {
   readonly at: number;
 }
 
-export type Relation = '<' | '<=' | '=' | '!=' | '>=' | '>';
+export type Comparator = '<' | '<=' | '=' | '!=' | '>=' | '>';
 
 export type Condition =
   | ({ readonly kind: 'fluent' } & Subject)
-  | { readonly kind: 'comparison'; readonly relation: Relation; readonly left: Term; readonly right: Term }
+  | { readonly kind: 'comparison'; readonly relation: Comparator; readonly left: Term; readonly right: Term }
   | { readonly kind: 'not'; readonly operand: Condition }
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] };
 

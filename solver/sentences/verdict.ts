@@ -1,7 +1,7 @@
 /** The verdict on a sentence: whether it is broken, and if not, whether it was ever put to the test. */
 import { check, type Claim } from '../answers/check.js';
 import { isSpent } from '../answers/find.js';
-import type { Goal } from '../answers/query.js';
+import type { GoalRequest } from '../answers/query.js';
 import { type Ruling, Trial } from '../answers/trial.js';
 import { Slot } from '../linear/projection.js';
 import { Knowledge } from '../load/knowledge.js';
@@ -18,14 +18,14 @@ import type { CompiledProperty } from './properties.js';
 type Decision = ReturnType<typeof check>;
 
 /** The verdict on a goal, or on a sentence in its place. */
-export function verdictOn(knowledge: Knowledge, at: Goal, claim: Claim): Decision {
+export function verdictOn(knowledge: Knowledge, at: GoalRequest, claim: Claim): Decision {
   const property = propertyOf(at, knowledge.theory);
   if (!property) return check(knowledge, at, claim);
   return withHidden(knowledge, property, (own) => new Hearing(own, property, at).decide(claim));
 }
 
 /** The same with nothing to explain it. */
-export function rulingOn(knowledge: Knowledge, at: Goal, claim: Claim): Ruling {
+export function rulingOn(knowledge: Knowledge, at: GoalRequest, claim: Claim): Ruling {
   const property = propertyOf(at, knowledge.theory);
   if (!property) return new Trial(knowledge, at, claim).rule();
   const goal = { ...at, goal: not(property.violation), names: property.goals.names };
@@ -47,7 +47,7 @@ class Hearing {
   constructor(
     private readonly knowledge: Knowledge,
     private readonly property: CompiledProperty,
-    private readonly at: Goal,
+    private readonly at: GoalRequest,
   ) {}
 
   decide(claim: Claim): Decision {
@@ -63,19 +63,19 @@ class Hearing {
     };
   }
 
-  private check(goal: Goal, claim: Claim): Decision {
+  private check(goal: GoalRequest, claim: Claim): Decision {
     const { knowledge, property } = this;
     return check(knowledge, goal, claim, (violation = this.goal(property.violation)) =>
       new Breach(knowledge, { ...property, violation: violation.goal }, violation).portrait(),
     );
   }
 
-  private goal(goal: Term): Goal {
+  private goal(goal: Term): GoalRequest {
     return { ...this.at, goal, names: this.property.goals.names };
   }
 
   /** A case in which no occasion arises keeps any sentence, and is no witness worth showing. */
-  private testedAndKept(decided: Term): Goal {
+  private testedAndKept(decided: Term): GoalRequest {
     const { goal, names } = this.goal(not(this.property.violation));
     const apart = replace(decided, ({ id }) => Slot.at(names.length + id), undefined);
     return { ...this.at, goal: conjunction([apart, goal]), names: [...names, ...names.map(() => '_')] };

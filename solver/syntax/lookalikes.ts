@@ -12,14 +12,12 @@ export const SIGNS = new Map([
   ['∉', '∉'],
 ]);
 
-/** Joiners and variation selectors after anything but a letter or a digit are kept: they shape emoji. */
-const INVISIBLE = /(?<=[\p{L}\p{N}_])\p{DI}+|[\u00AD\u200B\u200E\u200F\u2060\uFEFF]/gu;
-
 /** One spelling for names that look the same. Raised and lowered characters stay, as `x²` is not `x2`. */
 export function plainName(name: string): string {
   if (!/[^ -~]/.test(name)) return name;
+  // Joiners and variation selectors after anything but a letter or a digit are kept: they shape emoji.
   return name
-    .replace(INVISIBLE, '')
+    .replace(/(?<=[\p{L}\p{N}_])\p{DI}+|[\u00AD\u200B\u200E\u200F\u2060\uFEFF]/gu, '')
     .replace(/[\p{LC}\p{Zs}\uFF10-\uFF19]/gu, (char) => char.normalize('NFKC'))
     .replace(/[‐‑−]/g, '-')
     .normalize();

@@ -17,10 +17,10 @@ const MAX_WAITING = 100;
 export interface Name {
   readonly terms: Struct[];
   readonly clauses: Written[];
-  args?: Place[];
+  args?: ArgumentPlace[];
 }
 
-export class Place {
+export class ArgumentPlace {
   readonly names = new Map<number, Name>();
   /** A variable that nothing binds stands here, so it may have any term. */
   open = false;
@@ -33,7 +33,7 @@ export class Place {
   /** Variables that stand here get their values from these. */
   readonly binders: Binder[] = [];
   /** The places whose terms it has too. */
-  readonly links: Place[] = [];
+  readonly links: ArgumentPlace[] = [];
   values?: Values;
 
   /** `asking` marks what clauses look for, as against what they give. */
@@ -46,10 +46,10 @@ export class Values {
   readonly literal: boolean;
   readonly computed: boolean;
   readonly narrated: boolean;
-  readonly children = new Map<string, Place>();
+  readonly children = new Map<string, ArgumentPlace>();
   private distinct?: Struct[];
 
-  constructor(readonly places: readonly Place[]) {
+  constructor(readonly places: readonly ArgumentPlace[]) {
     this.open = places.some(({ open }) => open);
     this.literal = places.some(({ literal }) => literal);
     this.computed = places.some(({ computed }) => computed);
@@ -84,11 +84,15 @@ export class Values {
   }
 }
 
-const ANYTHING = new Values([Object.assign(new Place(), { open: true })]);
+const ANYTHING = new Values([Object.assign(new ArgumentPlace(), { open: true })]);
 
 export class DataFlow {
-  readonly roots: Record<NameRole, Place> = { event: new Place(), fluent: new Place(), predicate: new Place() };
-  private readonly waiting = new Set<Place>();
+  readonly roots: Record<NameRole, ArgumentPlace> = {
+    event: new ArgumentPlace(),
+    fluent: new ArgumentPlace(),
+    predicate: new ArgumentPlace(),
+  };
+  private readonly waiting = new Set<ArgumentPlace>();
 
   constructor(readonly words: Words) {}
 
@@ -97,7 +101,7 @@ export class DataFlow {
     return this.words.size > 0;
   }
 
-  add(place: Place, term: Term, clause: Written): void {
+  add(place: ArgumentPlace, term: Term, clause: Written): void {
     if (term.kind === Kind.Number) place.literal = true;
     else if (term.kind === Kind.Struct) {
       const name = place.names.get(term.functor);
@@ -123,12 +127,12 @@ export class DataFlow {
     return path.reduce((outer, [name, at]) => this.valuesOf(this.argument(outer, name, at)), values);
   }
 
-  valuesOf(root: Place): Values {
+  valuesOf(root: ArgumentPlace): Values {
     if (root.values) return root.values;
     if (this.waiting.has(root) || this.waiting.size > MAX_WAITING) return ANYTHING;
     this.waiting.add(root);
-    const edges = new Map<Place, Place[]>();
-    const sources = (place: Place): Place[] => {
+    const edges = new Map<ArgumentPlace, ArgumentPlace[]>();
+    const sources = (place: ArgumentPlace): ArgumentPlace[] => {
       if (place.values) return [];
       edges.set(place, [...place.links, ...place.binders.map((binder) => this.source(place, binder))]);
       return edges.get(place)!;
@@ -148,7 +152,7 @@ export class DataFlow {
   }
 
   /** The place from which a binder fills another. */
-  private source(target: Place, { use, path }: Binder): Place {
+  private source(target: ArgumentPlace, { use, path }: Binder): ArgumentPlace {
     if (use.role === 'event') target.narrated = true;
     if (path.length === 0) return this.roots[use.role];
     // Nothing is known of a built-in, or of a name that another cell or scenario is to give.
@@ -156,12 +160,12 @@ export class DataFlow {
     return this.argument(this.given(use.role, path.slice(0, -1)), ...path.at(-1)!);
   }
 
-  private argument(outer: Values, name: Struct, at: number): Place {
+  private argument(outer: Values, name: Struct, at: number): ArgumentPlace {
     if (outer === ANYTHING) return ANYTHING.places[0];
     const key = `${name.functor} ${at}`;
     let place = outer.children.get(key);
     if (place) return place;
-    outer.children.set(key, (place = new Place()));
+    outer.children.set(key, (place = new ArgumentPlace()));
     place.open = outer.open;
     place.narrated = outer.narrated;
     for (const { names, asking } of outer.places) {
@@ -171,8 +175,8 @@ export class DataFlow {
     return place;
   }
 
-  private split({ terms, clauses }: Name, asking: boolean): Place[] {
-    const places = terms[0].args.map(() => new Place(asking));
+  private split({ terms, clauses }: Name, asking: boolean): ArgumentPlace[] {
+    const places = terms[0].args.map(() => new ArgumentPlace(asking));
     terms.forEach(({ args }, i) => places.forEach((place, at) => args[at] && this.add(place, args[at], clauses[i])));
     return places;
   }

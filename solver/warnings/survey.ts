@@ -1,10 +1,10 @@
 /** A whole program's clauses, sorted into what they give and what they look for. */
 import { reachable } from '../engine/program/graph.js';
-import type { Program } from '../engine/program/program.js';
+import type { Database } from '../engine/program/program.js';
 import type { Theory } from '../load/theory.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { Kind, Struct, TRUE } from '../syntax/term.js';
-import { DataFlow, Place, type Values } from './flow.js';
+import { DataFlow, ArgumentPlace, type Values } from './flow.js';
 import { groupBy } from './group.js';
 import { asRule } from './quantities.js';
 import { mayMatch, pathsIn } from './terms.js';
@@ -19,10 +19,10 @@ export class Survey {
   readonly quantities: Usage[];
   /** The rules that the timeline or a global constraint is made from, with all that they call. */
   readonly responders: Set<Usage>;
-  private readonly asking: Record<NameRole, Place> = {
-    event: new Place(true),
-    fluent: new Place(true),
-    predicate: new Place(true),
+  private readonly asking: Record<NameRole, ArgumentPlace> = {
+    event: new ArgumentPlace(true),
+    fluent: new ArgumentPlace(true),
+    predicate: new ArgumentPlace(true),
   };
   private readonly wordNames: Set<string>;
   private objects?: Set<number>;
@@ -30,7 +30,7 @@ export class Survey {
 
   constructor(
     readonly theory: Theory,
-    readonly program: Program,
+    readonly program: Database,
   ) {
     const flow = (this.flow = new DataFlow(wordsOf(theory)));
     this.wordNames = new Set([...flow.words.keys()].map((indicator) => indicator.split('/')[0]));

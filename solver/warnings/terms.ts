@@ -1,5 +1,5 @@
 /** Looking into terms as they were written. */
-import { evaluate } from '../engine/store/arithmetic.js';
+import { evaluate, isFunctionName } from '../engine/store/arithmetic.js';
 import { Bindings } from '../engine/store/bindings.js';
 import { Fault } from '../engine/store/fault.js';
 import { Slot } from '../linear/projection.js';
@@ -40,7 +40,8 @@ export function mayMatch(a: Term, b: Term, depth = 0): boolean {
 
 /** Whether its outermost name is a function of arithmetic. */
 export function isExpression(term: Term): boolean {
-  if (term.kind !== Kind.Struct || term.args.length === 0 || term.args.length > 2) return false;
+  if (term.kind !== Kind.Struct || term.args.length === 0 || term.args.length > 2 || !isFunctionName(term.name))
+    return false;
   try {
     return evaluate(term.with(term.args.map(() => ONE)), new Bindings()) !== null;
   } catch (error) {

@@ -39,7 +39,9 @@ test('an effect that holds with a choice and without it defeats nothing', async 
 });
 
 test('a trigger may collect past events', async (t) => {
-  t.deepEqual((await results('stops/findall-of-past-events')).map(valuesOf), [[[{ T: '3' }]]]);
+  const all = await results('stops/findall-of-past-events');
+  t.deepEqual(all.map(valuesOf), [[[{ T: '3' }]]]);
+  t.deepEqual(all[0].diagnostics, []);
 });
 
 test('an initial fluent with a variable stops with the advice to list its instances', async (t) => {

@@ -1,8 +1,8 @@
 import test from 'ava';
-import { Table } from '../../dist/solver/logs/csv.js';
+import { CsvTable } from '../../dist/solver/logs/csv.js';
 import { Source } from '../../dist/solver/syntax/source.js';
 
-const open = (text) => new Table(new Source('t.csv', text), [['id', 'key'], ['text']], 'Name the columns.');
+const open = (text) => new CsvTable(new Source('t.csv', text), [['id', 'key'], ['text']], 'Name the columns.');
 const read = (text) => {
   const table = open(text);
   return Array.from(table.rows(), ({ cells, line }) => [line, ...table.columns.map((at) => cells[at])]);

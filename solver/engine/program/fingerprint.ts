@@ -1,9 +1,9 @@
 /** A digest of all the clauses that a rule can reach. */
 import { hashOf, mix } from '../../syntax/term.js';
 import { type Predicate, reachedBy, type Rule } from './predicate.js';
-import type { Program } from './program.js';
+import type { Database } from './program.js';
 
-export function fingerprintOf(program: Program, rule: Rule): string {
+export function fingerprintOf(program: Database, rule: Rule): string {
   const reached = reachedBy(rule);
   // Which of a library's predicates have been compiled depends on what has been asked.
   const written = (): Predicate[] =>

@@ -2,10 +2,10 @@
 import { Kind, someVariable, type Term } from '../../syntax/term.js';
 import { hasExpression } from '../store/expressions.js';
 import { type Goal, Op, type Predicate } from './predicate.js';
-import type { Program } from './program.js';
+import type { Database } from './program.js';
 
 /** Whether every clause has a plain value there, or a variable that its body first uses as a number. */
-export function isNumericAt(program: Program, predicate: Predicate, position: number): boolean {
+export function isNumericAt(program: Database, predicate: Predicate, position: number): boolean {
   const time = program.dialect.times.get(predicate.indicator)?.includes(position);
   if (time || predicate.native || predicate.open || predicate.name === 'call')
     return time === true || predicate.name === '$parameters';
@@ -29,7 +29,7 @@ export function isNumericAt(program: Program, predicate: Predicate, position: nu
 
 const mentions = (term: Term, slot: Term): boolean => someVariable(term, (own) => own === slot);
 
-function firstUse(program: Program, body: Goal | null, slot: Term): boolean {
+function firstUse(program: Database, body: Goal | null, slot: Term): boolean {
   for (let goal = body; goal; goal = goal.next) {
     const { op, args, predicate } = goal;
     if (op === Op.Or) return goal.branches.every((branch) => firstUse(program, branch, slot));

@@ -31,7 +31,7 @@ export interface Setting {
 
 const FLAGS = ['parametric', 'timed', 'impure'] as const;
 
-export class Program implements Compiler {
+export class Database implements Compiler {
   readonly predicates = new Map<string, Predicate>();
   readonly dialect: Dialect;
   /** Whether a clause or a query has passed an arithmetic expression as a term. */

@@ -15,13 +15,16 @@ import {
 } from '../../syntax/term.js';
 import { isNumericAt } from '../program/modes.js';
 import { type Goal, Op } from '../program/predicate.js';
-import type { Program } from '../program/program.js';
+import type { Database } from '../program/program.js';
 import type { Fiber } from './fiber.js';
 
 /** False if what follows the goal cannot hold. */
-export function anticipate(program: Program, fiber: Fiber, goal: Goal, args: readonly Term[]): boolean {
+export function anticipate(program: Database, fiber: Fiber, goal: Goal, args: readonly Term[]): boolean {
   const { environment } = fiber;
-  if (!goal.predicate.timed || goal.predicate.impure || goal.op === Op.Findall) return true;
+  if (!goal.predicate.timed) return true;
+  // Posting them would change the list. A findall that cannot be of use may still meet itself, and so must not run.
+  if (goal.op === Op.Findall) return laterComparisonsMayHold(fiber);
+  if (goal.predicate.impure) return true;
   let unknown = false;
   for (let i = 0; i < args.length && !unknown; i++) {
     const term = deref(args[i].kind === Kind.Slot ? instantiate(args[i], environment) : args[i]);
@@ -79,7 +82,7 @@ class Exposure {
   private readonly numeric = new Set<Term>();
 
   constructor(
-    private readonly program: Program,
+    private readonly program: Database,
     goal: Goal,
     private readonly environment: Environment,
   ) {

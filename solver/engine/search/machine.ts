@@ -4,7 +4,7 @@ import { print } from '../../syntax/print.js';
 import { Kind, Sort, type Term, type Var } from '../../syntax/term.js';
 import { extend } from '../program/compile.js';
 import { Op, type Predicate, Redirect, type Rule } from '../program/predicate.js';
-import type { Program } from '../program/program.js';
+import type { Database } from '../program/program.js';
 import { Feasibility } from '../stable/feasibility.js';
 import { settle } from '../store/cases.js';
 import { readBothWays, ExpressionUse } from '../store/expressions.js';
@@ -39,7 +39,7 @@ export class Machine {
   );
 
   constructor(
-    readonly program: Program,
+    readonly program: Database,
     cache: boolean,
   ) {
     this.scheduler = new Scheduler(

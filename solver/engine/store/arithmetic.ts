@@ -68,6 +68,9 @@ export function isOperator({ name, args }: Struct): boolean {
   return SIGNS.has(name) || FUNCTIONS.has(`${name}/${args.length}`);
 }
 
+/** Whether arithmetic knows the name, if only to refuse it. */
+export const isFunctionName = (name: string): boolean => OPERATORS.has(name) || INEXACT.has(name);
+
 /** The value of a term, or of a pattern in an environment. Its variables become numeric. */
 export function evaluate(term: Term, bindings: Bindings, environment?: Environment): Evaluated {
   term = deref(term.kind === Kind.Slot ? (environment![term.id] ??= new Var()) : term);
