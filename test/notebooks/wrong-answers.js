@@ -2,6 +2,8 @@
 const BLOWN = 'initiates(blow, blown, T). initiates(switch_on, lit, T) :- not holdsAt(blown, T).';
 const SETTLE = 'happens(settle, T) :- holdsAt(cooling, T), holdsAt(temp(20), T). terminates(settle, cooling, T).';
 const SINCE = 'happens(E, T1), initiates(E, F, T1)';
+const LOCK = 'initiates(lock, locked, T). blocked(T) :- holdsAt(locked, T).';
+const LAMP = 'initiates(open_door, lamp, T). initiates(heat_on, lamp, T). terminates(close_door, lamp, T).';
 
 export const WRONG = {
   1.1: [
@@ -71,5 +73,25 @@ export const WRONG = {
     ['initiates(bounce, resting, 15).', 'The ball'],
     ['initiates(bounce, resting, T) :- holdsAt(flight(1), T).', 'The ball should be resting'],
     ['initiates(bounce, resting, T) :- holdsAt(flight(D), T), D #=< 2.', 'The ball rests in the air'],
+  ],
+  7.1: [
+    ['blocked(T).', 'The oven should start'],
+    [LOCK, 'The oven should start'],
+    [`${LOCK} terminates(unlock, locked, T). terminates(open_door, locked, T).`, 'starts though it is locked'],
+  ],
+  7.2: [
+    ['holdsAt(lamp, T) :- holdsAt(door_open, T).', 'The lamp should be lit'],
+    [LAMP, 'The lamp should be dark'],
+    ['initiallyP(lamp).', 'The lamp should be dark'],
+  ],
+  8.1: [
+    ['#rule "When green has held for 20 s, change shall happen".', 'The traffic is stopped for nobody'],
+    ['#rule "When press happens while green, change shall happen".', 'The traffic gets less than 20 s'],
+    ['#rule "When green has held for 40 s while waiting, change shall happen".', 'Someone waits'],
+    ['#rule "When press happens, walk shall hold".', 'People cross in the traffic'],
+  ],
+  8.2: [
+    ['#rule "When walk has held for 2 s, hurry shall happen".', 'The warning'],
+    ['#rule "When press happens, hurry shall happen after 26 s".', 'The warning'],
   ],
 };

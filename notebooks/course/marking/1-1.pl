@@ -2,12 +2,11 @@
 #without happens(switch_on, _).
 #without happens(switch_off, _).
 #without happens(pull, _).
-#parameter times(On, Off, Cut, Again) :-
-    0 #=< On, On #< Again, 0 #=< Off, 0 #=< Cut, Off #\= On, Off #\= Again, Cut #\= On, Cut #\= Again.
-happens(switch_on, T) :- times(T, _, _, _).
-happens(switch_off, T) :- times(_, T, _, _).
-happens(power_cut, T) :- times(_, _, T, _).
-happens(switch_on, T) :- times(_, _, _, T).
+#input happens(switch_on, T).
+#input happens(switch_off, T).
+#input happens(power_cut, T).
+#bound inputs 4.
+#bound simultaneous 1.
 
 left_on(T) :- happens(switch_on, T1), T1 #< T, not happensIn(switch_off, T1, T), not happensIn(power_cut, T1, T).
 

@@ -2,12 +2,11 @@
 #without happens(switch_on, _).
 #without happens(switch_off, _).
 #without happens(pull, _).
-#parameter times(On, Off, Blow, Again) :-
-    0 #=< On, On #< Again, 0 #=< Off, 0 #=< Blow, Off #\= On, Off #\= Again, Blow #\= On, Blow #\= Again.
-happens(switch_on, T) :- times(T, _, _, _).
-happens(switch_off, T) :- times(_, T, _, _).
-happens(blow, T) :- times(_, _, T, _).
-happens(switch_on, T) :- times(_, _, _, T).
+#input happens(switch_on, T).
+#input happens(switch_off, T).
+#input happens(blow, T).
+#bound inputs 4.
+#bound simultaneous 1.
 
 has_blown(T) :- happens(blow, T1), T1 #< T.
 left_on(T) :- happens(switch_on, T1), T1 #< T, not happensIn(switch_off, T1, T).

@@ -1,8 +1,7 @@
 % Marks exercise 1 of lesson 2: a whistle each time that the water warms to 92 degrees, and no other.
 #without happens(switch_on, _).
-#parameter times(On, Again) :- 0 #=< On, On #< Again, Again #=< 20.
-happens(switch_on, T) :- times(T, _).
-happens(switch_on, T) :- times(_, T), not holdsAt(heating, T).
+#input happens(switch_on, T) :- not holdsAt(heating, T).
+#bound inputs 3.
 
 warms_to(X, T) :- holdsAt(temp(X), T), holdsAt(heating, T).
 

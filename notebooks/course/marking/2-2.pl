@@ -1,8 +1,7 @@
 % Marks exercise 2 of lesson 2: the water cools to 20 degrees, and stays there until it is heated again.
 #without happens(switch_on, _).
-#parameter times(On, Again) :- 0 #=< On, On #< Again, Again #=< 40.
-happens(switch_on, T) :- times(T, _).
-happens(switch_on, T) :- times(_, T), not holdsAt(heating, T), not happens(settle, T).
+#input happens(switch_on, T) :- not holdsAt(heating, T), not cools_to(20, T).
+#bound inputs 2.
 
 cools_to(X, T) :- holdsAt(temp(X), T), holdsAt(cooling, T).
 
