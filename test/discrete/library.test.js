@@ -74,3 +74,12 @@ for (const [text, goal, message] of [
     t.regex(stop.message, message);
   });
 }
+
+for (const directive of ['#input happens(on, T).', '#bound inputs 2.', '#quantity level.']) {
+  test(`a directive of <ec> is refused, and not ignored: ${directive}`, (t) => {
+    const { status, stop } = new Program(LAMP + directive).query('holdsAt(lit, 4)');
+    t.is(status, 'stopped');
+    t.is(stop.message, `${directive.split(' ')[0]} needs <ec>.`);
+    t.is(stop.hint, 'Include <ec> in place of <dec>.');
+  });
+}
