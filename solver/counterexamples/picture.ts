@@ -67,9 +67,15 @@ export function witnessTimeline({ knowledge, question }: Search, solution: Solut
 /** Draws the one world that searches keep to. Of a timeline that is too full, it draws the part around the shade. */
 export function pictureOf(knowledge: Knowledge, subject: Pictured): Timeline | undefined {
   const { goal, at, shade, inputs = [] } = subject;
-  const { library, users } = knowledge.theory;
-  const names = library ? whatMatters(goal, users) : [];
-  if (!library || (names.length === 0 && inputs.length === 0)) return undefined;
+  const { library, users, inputs: guards } = knowledge.theory;
+  const names = library
+    ? whatMatters(
+        goal,
+        [...users, ...guards],
+        inputs.map(({ event }) => event),
+      )
+    : [];
+  if (names.length === 0) return undefined;
   const ranges = unite(shade.ranges, byValue).slice(0, MOST.spans);
   const shades = ranges.length > 0 ? [ranges.map(goalFor).reduce((a, b) => struct(';', a, b))] : [];
   const draw = (window: { from?: Rational; to?: Rational }): Timeline | undefined =>

@@ -4,7 +4,8 @@ import type { Timeline } from '../results.js';
 import { type Clause, indicatorOf } from '../syntax/statement.js';
 import { Kind, type Struct, type Term } from '../syntax/term.js';
 
-const MOST_ROWS = { lanes: 8, curves: 2, events: 12 };
+const MOST_ROWS = { lanes: 12, curves: 2, events: 12 };
+const MOST_NAMES = 4;
 
 /** Where a clause's head has the event or fluent that the clause gives or changes. */
 const GIVES: Record<string, number | undefined> = {
@@ -17,9 +18,13 @@ const GIVES: Record<string, number | undefined> = {
   'trajectory/4': 2,
 };
 
-/** The names of the events and fluents, the nearest first. */
-export function whatMatters(goal: Term, clauses: readonly Clause[]): string[] {
-  const rules = new Map<string, Clause[]>();
+/** The names of the events and fluents, the nearest first. `events` matter too, whatever the goal reads. */
+export function whatMatters(
+  goal: Term,
+  clauses: readonly Pick<Clause, 'head' | 'body'>[],
+  events: string[] = [],
+): string[] {
+  const rules = new Map<string, (typeof clauses)[number][]>();
   for (const clause of clauses) {
     const indicator = indicatorOf(clause.head);
     const subject: Term | undefined = clause.head.args[GIVES[indicator] ?? -1];
@@ -36,6 +41,7 @@ export function whatMatters(goal: Term, clauses: readonly Clause[]): string[] {
     for (const { body } of rules.get(indicator) ?? []) literalsIn(body).forEach(read);
   };
   literalsIn(goal).forEach(read);
+  for (const event of events) names.add(nameOf(event));
   // A Set's iterator visits what is added on the way.
   for (const name of names) {
     for (const { head, body } of rules.get(name) ?? []) {
@@ -44,6 +50,27 @@ export function whatMatters(goal: Term, clauses: readonly Clause[]): string[] {
     }
   }
   return [...names];
+}
+
+const functorOf = (text: string): string => /^'(?:[^'\\]|\\.)*'|^[^(]*/.exec(text)![0];
+const nameOf = (text: string): string => functorOf(text).replace(/^'|'$/g, '');
+
+/** A lane for each value, if a curve's numbers are likely to be names: a few whole ones, as in `waiting(2)`, with gaps. */
+function asLanes({ fluent, segments }: Timeline['curves'][number], { from, to }: Timeline['range']): Timeline['lanes'] {
+  const values = [...new Set(segments.flatMap(({ from, to }) => [from.y, to.y]))].sort();
+  const isSteps = segments.every(({ from, to }) => from.y === to.y && /^\d+$/.test(from.y));
+  const hasGap =
+    segments.some((each, i) => each.from.x !== (segments[i - 1]?.to.x ?? from)) || segments.at(-1)?.to.x !== to;
+  if (!isSteps || !hasGap || values.length > MOST_NAMES) return [];
+  return values.map((value) => ({
+    fluent: fluent.replace(/(?<=[(,])_(?=[,)])/, value),
+    spans: segments
+      .filter((each) => each.from.y === value)
+      .map(({ from, to, fromOpen, toOpen }) => ({
+        lower: { value: from.x, strict: fromOpen },
+        upper: { value: to.x, strict: toOpen },
+      })),
+  }));
 }
 
 /** The events and fluents that a literal of the Event Calculus names. */
@@ -60,8 +87,7 @@ export function trimmed(timeline: Timeline, names: readonly string[], mentions: 
   const text = mentions.join('\n');
   const words = new Set(text.match(/'(?:[^'\\]|\\.)*'|[\p{L}\p{N}_]+/gu));
   const rank = (row: string): number => {
-    const functor = /^'(?:[^'\\]|\\.)*'|^[^(]*/.exec(row)![0];
-    const at = names.indexOf(functor.replace(/^'|'$/g, ''));
+    const [functor, at] = [functorOf(row), names.indexOf(nameOf(row))];
     if (words.has(functor) && text.includes(row)) return -1;
     return at >= 0 ? at : words.has(functor) ? names.length : Infinity;
   };
@@ -80,7 +106,12 @@ export function trimmed(timeline: Timeline, names: readonly string[], mentions: 
     );
     return rows.filter(({ fluent }) => kept.has(fluent));
   };
-  const [lanes, curves] = [fluents(timeline.lanes, MOST_ROWS.lanes), fluents(timeline.curves, MOST_ROWS.curves)];
+  const named = timeline.curves.map((curve) => asLanes(curve, timeline.range));
+  const lanes = fluents([...timeline.lanes, ...named.flat()], MOST_ROWS.lanes);
+  const curves = fluents(
+    timeline.curves.filter((_, i) => named[i].length === 0),
+    MOST_ROWS.curves,
+  );
   const changes = new Set([
     ...lanes.flatMap(({ spans }) => spans.flatMap(({ lower, upper }) => [lower.value, upper.value])),
     ...curves.flatMap(({ segments }) => segments.map(({ from }) => from.x)),

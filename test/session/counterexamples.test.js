@@ -69,6 +69,16 @@ test('a counterexample draws what an aggregate reads', (t) => {
   t.deepEqual(eventsOf(timeline), [['ring', '4']]);
 });
 
+test('a counterexample has a lane for each of a few numbers that stand for names', (t) => {
+  const model = new Model(`happens(ask(1), 1). happens(go(1), 2). happens(ask(2), 3). happens(go(2), 4).
+    initiates(ask(P), waiting(P), T). terminates(go(P), waiting(P), T).`);
+  const { lanes, curves } = model.check('not holdsAt(waiting(2), _)').counterexample.timeline;
+  t.deepEqual(
+    [lanes.map(({ fluent, spans }) => `${fluent} ${spanText(spans[0])}`), curves],
+    [['waiting(1) (1, 2]', 'waiting(2) (3, 4]'], []],
+  );
+});
+
 test('a violation after the last event, or late in a long narrative, is in view', (t) => {
   const rules = 'initiates(up, on, T). terminates(down, on, T).';
   const late = new Model(`${rules} happens(up, 1).`).check('not holdsAt(on, 500)').counterexample.timeline;

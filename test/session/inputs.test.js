@@ -60,6 +60,17 @@ test('constraints that leave no narrative make a check doubtful', (t) => {
   t.regex(text, /^DOUBTFUL[^]*leave no narrative/);
 });
 
+test('a counterexample draws what its inputs need', (t) => {
+  const notebook = new Notebook(t);
+  notebook.run(`#include <ec>. process(1). process(2).
+    #input happens(ask(P), T) :- process(P).
+    #input happens(enter(P), T) :- holdsAt(waiting(P), T).
+    step(ask(P), waiting(P)). step(enter(P), inside(P)).
+    initiates(E, F, T) :- step(E, F).`);
+  const { lanes, curves } = timelineOf(notebook.run('#check not holdsAt(inside(2), _).'));
+  t.deepEqual([lanes.map(({ fluent }) => fluent).sort(), curves], [['inside(2)', 'waiting(2)'], []]);
+});
+
 test('a violation that lasts from the start is shaded', (t) => {
   const [span] = timelineOf(door(t).run('#check not holdsAt(unlocked, _).')).shades[0].spans;
   t.is(spanText(span), '(0, 20]');
