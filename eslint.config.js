@@ -12,7 +12,7 @@ const later = (...folders) => ({ group: folders.map((name) => `**/${name}/**`), 
 const noProcess = { 'no-restricted-globals': ['error', 'process'] };
 
 /** The solver's folders. Each of the core imports only from those before it. */
-const CORE = ['linear', 'syntax', 'engine', 'events', 'load', 'cases', 'proofs', 'warnings'];
+const CORE = ['linear', 'syntax', 'engine', 'events', 'narratives', 'load', 'cases', 'proofs', 'warnings'];
 const REQUESTS = ['answers', 'counterexamples', 'figures'];
 /** Each of these has a part that makes clauses, which `load` calls, and a part that serves requests. */
 const EXTENSIONS = ['discrete', 'logs', 'sentences', 'streams'];

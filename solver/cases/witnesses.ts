@@ -6,7 +6,7 @@ import { Split, type World } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
 import type { Knowledge } from '../load/knowledge.js';
 import type { Path } from '../narratives/paths.js';
-import { inNarrative, inputsOf, type Problem, type Witness } from '../narratives/problem.js';
+import { inNarrative, inputsOf, type SearchProblem, type WitnessNarrative } from '../narratives/problem.js';
 import { Stop } from '../problem.js';
 import { conjunction, struct, Var } from '../syntax/term.js';
 import type { Question, Search, Solution } from './search.js';
@@ -20,7 +20,7 @@ const STEPS_FOR_REVIEW = 200_000;
 /** Tests set this to false, to see that the answers stay the same. */
 export const pruning = { isOn: true };
 
-export class Runs implements Problem<Solution> {
+export class Runs implements SearchProblem<Solution> {
   readonly description;
   readonly budget;
   readonly worlds;
@@ -45,7 +45,7 @@ export class Runs implements Problem<Solution> {
     this.constrained = !question.unconstrained;
   }
 
-  run(world: World, hasty = false): Witness<Solution> | undefined {
+  run(world: World, hasty = false): WitnessNarrative<Solution> | undefined {
     const { question } = this.whole;
     const firstOf = (own: Question): Solution | void => this.searchFor(own).solutions().next().value;
     const attempt = (): Solution | void => {

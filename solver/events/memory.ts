@@ -11,14 +11,14 @@ import type { Forgotten } from './timeline.js';
 import type { World } from './world.js';
 
 /** Lengths of time, of which the longest counts. Undefined if there is no bound. */
-export type Span = readonly Linear[] | undefined;
+export type Lookback = readonly Linear[] | undefined;
 
 /** What can be seen of an event or a fluent. */
 export interface Sight {
   /** How long after its end. */
-  readonly window: Span;
+  readonly window: Lookback;
   /** For how long it makes a difference when it started. */
-  readonly age: Span;
+  readonly age: Lookback;
 }
 
 /** The rules that the sweep runs, each with the position of its time. */
@@ -32,7 +32,7 @@ export function rulesOf({ description, agenda }: State): [Rule, number][] {
   ];
 }
 
-function longest(spans: readonly Span[]): Span {
+function longest(spans: readonly Lookback[]): Lookback {
   const lengths: Linear[] = [START];
   for (const span of spans) {
     if (!span) return undefined;
@@ -49,14 +49,14 @@ function longest(spans: readonly Span[]): Span {
 export const lengthOf = (world: World, span: readonly Linear[]): Linear =>
   span.reduce((a, b) => (world.atMost(b, a) ? a : b));
 
-const backOf = ({ back }: Read): Span => back && [back];
-const agesOf = (read: Read): Span => (read.ages === 'exact' ? undefined : (read.ages ?? backOf(read)));
+const backOf = ({ back }: Read): Lookback => back && [back];
+const agesOf = (read: Read): Lookback => (read.ages === 'exact' ? undefined : (read.ages ?? backOf(read)));
 const MAX_KEPT = 5_000;
 
 export class Memory {
   readonly reads: readonly Read[];
   /** The furthest that a rule can tell how long ago time 0 was, apart from the age of a fluent. */
-  readonly reach: Span;
+  readonly reach: Lookback;
   private sights = [new TermMap<Sight>(), new TermMap<Sight>()];
   private count = 0;
 

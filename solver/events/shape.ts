@@ -12,7 +12,7 @@ import { positional, type World } from './world.js';
  * `own + rest relation 0`. In `own`, slot 0 is the time of a look-up and the others are those of the subject. An
  * equation defines the last slot of `own`. `rest` is an expression in the world's unknowns.
  */
-export interface Bound {
+export interface ShapeBound {
   readonly own: Linear;
   readonly rest: Linear;
   readonly relation: Relation;
@@ -21,7 +21,7 @@ export interface Bound {
 export interface Shape {
   /** Its slots are numbered from 1. */
   readonly subject: Struct;
-  readonly bounds: readonly Bound[];
+  readonly bounds: readonly ShapeBound[];
 }
 
 export const TIME = Slot.at(0);
@@ -38,7 +38,7 @@ export function shapeOf(fact: Fact, subject: Struct, time?: Term): Shape | undef
   const { sorts, unequal, waiting, terms } = constraints;
   if (unequal.length + waiting.length > 0 || own.some(({ id }) => sorts[id] !== Sort.Number)) return undefined;
   const system = positional(constraints, [...terms.slice(0, count), time ?? subject, ...own]);
-  const bounds = system.constraints.flatMap(({ expression, relation }): Bound[] => {
+  const bounds = system.constraints.flatMap(({ expression, relation }): ShapeBound[] => {
     const at = expression.unknowns.findIndex(({ id }) => id >= count);
     if (at < 0) return [];
     const { unknowns, coefficients, constant } = expression.scale(expression.coefficients.at(-1)!.abs().inverse());
@@ -58,7 +58,7 @@ export function shapeOf(fact: Fact, subject: Struct, time?: Term): Shape | undef
 }
 
 /** The slot that a bound defines, if it does. */
-export const definedBy = ({ own, relation }: Bound): Slot | undefined =>
+export const definedBy = ({ own, relation }: ShapeBound): Slot | undefined =>
   relation === '=' ? (own.unknowns.at(-1) as Slot) : undefined;
 
 /**

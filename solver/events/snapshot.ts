@@ -12,7 +12,7 @@ import { type Abstraction, timestampsIn } from './abstraction.js';
 import { BEGINNING, Entry, type Instant, START, type Time } from './entries.js';
 import { firstRule } from './fact.js';
 import { lengthOf } from './memory.js';
-import { type Bound, definedBy, factOf, normalised, type Shape, shapeOf, TIME, textOf } from './shape.js';
+import { type ShapeBound, definedBy, factOf, normalised, type Shape, shapeOf, TIME, textOf } from './shape.js';
 import type { State } from './state.js';
 import { SweptTimeline } from './timeline.js';
 import type { World } from './world.js';
@@ -295,7 +295,7 @@ function withoutValue(shape: Shape): Shape {
   return { subject: subject.with(subject.args.with(-1, ZERO)), bounds: others };
 }
 
-function saysOnlyThatItHasBegun(world: World, { own, rest, relation }: Bound, start: Instant): boolean {
+function saysOnlyThatItHasBegun(world: World, { own, rest, relation }: ShapeBound, start: Instant): boolean {
   if (relation === '=' || own.unknowns.length > 1 || own.unknowns[0] !== TIME || own.coefficients[0].sign > 0)
     return false;
   const isClosed = start === BEGINNING && relation === '<';

@@ -1,7 +1,7 @@
 /** A program's declarations, sorted by kind and turned into plain clauses. */
 import { withDiscreteLibrary } from '../discrete/clauses.js';
 import { VIOLATED } from '../engine/program/consistency.js';
-import type { Setting } from '../engine/program/program.js';
+import type { DatabaseOptions } from '../engine/program/program.js';
 import { clausesOf, libraryClauses, withLibrary, withPlainTimes } from '../events/library.js';
 import { PRIMITIVES } from '../events/primitives.js';
 import type { Limits } from '../limits.js';
@@ -65,7 +65,7 @@ export class Theory {
   readonly strict: boolean = false;
   /** Whether the program loads `library(scasp)`. */
   readonly scasp: boolean = false;
-  readonly setting: Setting;
+  readonly setting: DatabaseOptions;
   readonly lists: Lists;
   /** The first declaration that means nothing without `<ec>`. */
   private readonly needsSweep?: Declaration;

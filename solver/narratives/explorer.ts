@@ -14,7 +14,7 @@ import { Linear } from '../linear/expression.js';
 import { Slot } from '../linear/projection.js';
 import { contains } from '../linear/region.js';
 import { guardReads, isCounted } from './inputs.js';
-import type { Edge, Origin, TimedHit } from './paths.js';
+import type { Edge, PathOrigin, TimedHit } from './paths.js';
 import { delayOf } from './slices.js';
 import type { Plan, Stage } from './stages.js';
 import { type Arrival, Successors, type Wait } from './successors.js';
@@ -151,7 +151,7 @@ export class Explorer {
     if (this.task.isSettled(state.world)) return;
     const { successors, abstraction } = this.toolsFor(state);
     const open = plan.wanted.filter((_, i) => !(node.met & (1 << i))).flat();
-    const from: Origin | undefined = node.edge && { edge: node.edge, sources };
+    const from: PathOrigin | undefined = node.edge && { edge: node.edge, sources };
     let [isNews, mayGrow, mayGrowInKind] = [false, false, false];
     for (const wait of successors.waits(state, from, open)) {
       if (size === 0) this.noteWait(node, wait);

@@ -29,7 +29,7 @@ export interface TimedHit extends Hit {
 
 /** One step of the search, in a world whose first unknowns are those of the state that it starts from. */
 export interface Edge {
-  readonly from?: Origin;
+  readonly from?: PathOrigin;
   readonly world: World;
   /** They happen at `time`. */
   readonly inputs: readonly Fact[];
@@ -38,7 +38,7 @@ export interface Edge {
 }
 
 /** The edge that led to a state, and what the state's unknowns are in that edge's world. */
-export interface Origin {
+export interface PathOrigin {
   readonly edge: Edge;
   readonly sources: readonly Linear[];
 }
@@ -57,7 +57,7 @@ export class Path {
   static to(end: Edge, parameters: number, shown: number): Path | undefined {
     const edges: Edge[] = [];
     const sources: (readonly Linear[])[] = [];
-    for (let step: Origin | undefined = { edge: end, sources: [] }; step; step = step.edge.from) {
+    for (let step: PathOrigin | undefined = { edge: end, sources: [] }; step; step = step.edge.from) {
       edges.unshift(step.edge);
       sources.unshift(step.sources);
     }

@@ -12,7 +12,7 @@ import type { Located } from '../syntax/statement.js';
 import type { Term } from '../syntax/term.js';
 import type { Path } from './paths.js';
 
-export interface Witness<Found> {
+export interface WitnessNarrative<Found> {
   /** The parameters, then the shown variables. The inputs give one point of it. */
   readonly answer: Frozen;
   readonly inputs: readonly Given[];
@@ -20,7 +20,7 @@ export interface Witness<Found> {
   readonly found: Found;
 }
 
-export interface Problem<Found> {
+export interface SearchProblem<Found> {
   readonly description: Description;
   readonly budget: Budget;
   readonly worlds: readonly World[];
@@ -34,7 +34,7 @@ export interface Problem<Found> {
   /** False to search with every state whole and apart, as a test of what is otherwise left out. */
   readonly prunes: boolean;
   /** The witness, if the world's inputs are allowed and the goal holds. A `hasty` run gives up sooner. */
-  run(world: World, hasty?: boolean): Witness<Found> | undefined;
+  run(world: World, hasty?: boolean): WitnessNarrative<Found> | undefined;
   /** The parts of a path in which the goal holds. With `isWhole`, there are no others. */
   runAll(path: Path): { parts: Path[]; isWhole: boolean };
   /** The dead end that the narrative has within some instants, if it has one. */

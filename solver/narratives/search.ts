@@ -19,7 +19,7 @@ import { Kind, type Term } from '../syntax/term.js';
 import { Explorer, type Precision, type Sighted, type Task } from './explorer.js';
 import { type Edge, Path } from './paths.js';
 import { RandomNarratives, shrunk } from './random.js';
-import { inputsOf, type Problem, type Witness } from './problem.js';
+import { inputsOf, type SearchProblem, type WitnessNarrative } from './problem.js';
 import { planOf } from './stages.js';
 
 /** Random narratives start after this many states. They then take turns with the explorer, ever more rarely. */
@@ -42,13 +42,13 @@ export class NarrativeSearch<Found> {
   private readonly count: number;
   private roots: State[] = [];
   /** The shortest witness that the explorer has not yet matched. */
-  private best?: Witness<Found>;
+  private best?: WitnessNarrative<Found>;
   private random?: RandomNarratives;
   /** Set while it looks for other values of the shown variables. */
   private isForMore = false;
   private readonly work = { start: 0, random: 0, runs: 0, until: Infinity, tries: 0 };
 
-  constructor(private readonly problem: Problem<Found>) {
+  constructor(private readonly problem: SearchProblem<Found>) {
     const { description, goal, shown, at, constrained, given, bounds } = problem;
     const plan = planOf(description.program, goal, shown, at, constrained);
     this.count = description.program.setting.parameterCount;
@@ -63,7 +63,7 @@ export class NarrativeSearch<Found> {
     };
   }
 
-  *witnesses(): Generator<Witness<Found>, void, void> {
+  *witnesses(): Generator<WitnessNarrative<Found>, void, void> {
     const { budget, shown } = this.problem;
     this.work.start = budget.goals;
     try {
@@ -122,7 +122,10 @@ export class NarrativeSearch<Found> {
     return [...(this.problem.prunes ? [...coarse, {}] : []), { whole: true }].map((each) => ({ ...each, shown }));
   }
 
-  private *refining(precisions: readonly Precision[], isForMore: boolean): Generator<Witness<Found>, void, void> {
+  private *refining(
+    precisions: readonly Precision[],
+    isForMore: boolean,
+  ): Generator<WitnessNarrative<Found>, void, void> {
     const { plan } = this.task;
     for (let i = 0; i < precisions.length; i++) {
       const explorer = new Explorer(this.task, precisions[i], this.roots);
@@ -145,7 +148,7 @@ export class NarrativeSearch<Found> {
     explorer: Explorer,
     precision: Precision,
     isForMore: boolean,
-  ): Generator<Witness<Found>, 'enough' | 'exhausted' | 'coarse', void> {
+  ): Generator<WitnessNarrative<Found>, 'enough' | 'exhausted' | 'coarse', void> {
     const { report, problem } = this;
     /** What the explorer put forward and no narrative bore out. */
     const doubts: { edge: Edge; inputs: number; isDeadEnd: boolean }[] = [];
@@ -185,7 +188,7 @@ export class NarrativeSearch<Found> {
     return 'exhausted';
   }
 
-  private *release(): Generator<Witness<Found>, void, void> {
+  private *release(): Generator<WitnessNarrative<Found>, void, void> {
     const best = this.best!;
     this.best = undefined;
     if (this.answers.length === 0) this.report.shortest = this.report.covered >= best.inputs.length - 1;
@@ -211,7 +214,7 @@ export class NarrativeSearch<Found> {
     { edge, isSure }: Sighted & { kind: 'goal' },
     precision: Precision,
     isForMore: boolean,
-  ): { found: Witness<Found>[]; isWhole: boolean } {
+  ): { found: WitnessNarrative<Found>[]; isWhole: boolean } {
     const { problem, count } = this;
     const { plan } = this.task;
     if (this.isSettled(edge.world)) return { found: [], isWhole: true };
@@ -286,7 +289,7 @@ export class NarrativeSearch<Found> {
     const before = budget.goals;
     this.random ??= new RandomNarratives(this.task, roots[0], this.numbers());
     const { machine, region, assumed } = roots[0].world;
-    const run = (inputs: readonly Given[]): Witness<Found> | undefined =>
+    const run = (inputs: readonly Given[]): WitnessNarrative<Found> | undefined =>
       problem.run(new World(machine, region, assumed, undefined, undefined, inputs), true);
     try {
       const inputs = this.random.next(Infinity);

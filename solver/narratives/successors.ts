@@ -12,13 +12,13 @@ import { Slot } from '../linear/projection.js';
 import type { Range } from '../linear/region.js';
 import { isGround } from '../syntax/term.js';
 import { guardsReadEvents, isAllowed, optionsAt, sameOption, take } from './inputs.js';
-import type { Edge, Origin, TimedHit } from './paths.js';
+import type { Edge, PathOrigin, TimedHit } from './paths.js';
 import { delayOf, hitsIn } from './slices.js';
 import type { Hit, Plan, Stage } from './stages.js';
 
 /** A state that has waited, and the stages that it meets if nothing happens before its next instant. */
 export interface Wait {
-  readonly from?: Origin;
+  readonly from?: PathOrigin;
   readonly state: State;
   readonly next: NextInstant;
   readonly hits: readonly Hit[];
@@ -77,7 +77,7 @@ export class Successors {
   }
 
   /** `open` are the stages that are still wanted. */
-  *waits(state: State, from: Origin | undefined, open: readonly Stage[]): Generator<Wait, void, void> {
+  *waits(state: State, from: PathOrigin | undefined, open: readonly Stage[]): Generator<Wait, void, void> {
     if (!from) return yield { state, next: state.next!, hits: NONE };
     const edge = { from, inputs: NONE, time: state.now, hits: NONE };
     const look = (own: State): Hit[] => {

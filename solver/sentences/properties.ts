@@ -43,7 +43,7 @@ export interface Questions {
 }
 
 /** Something that an occasion needs, and what to say if it is never so. */
-export interface Need {
+export interface Prerequisite {
   readonly goal: Term;
   readonly lack: string;
 }
@@ -52,7 +52,7 @@ export interface CompiledProperty extends Questions {
   readonly sentence: Sentence<Property>;
   readonly goals: Goals;
   /** From the least part of the occasion to the whole. Empty if the property has no occasion. */
-  readonly needs: readonly Need[];
+  readonly needs: readonly Prerequisite[];
   /** The variables that the occasion gives values. */
   readonly known: Known;
 }
@@ -234,9 +234,9 @@ class Obligation {
 }
 
 /** Each conjunct that can be asked alone, and then all of them together. */
-function needsOfCondition(goals: Goals, condition: Condition, time: Term): Need[] {
+function needsOfCondition(goals: Goals, condition: Condition, time: Term): Prerequisite[] {
   const conjuncts = conjunctsOf(condition);
-  const need = (part: Condition): Need => ({
+  const need = (part: Condition): Prerequisite => ({
     goal: conjunction([onTimeline(time), ...goals.holds(part, time, new Set())]),
     lack: `\`${conditionText(part, goals.nameOf)}\` never holds`,
   });
@@ -245,7 +245,7 @@ function needsOfCondition(goals: Goals, condition: Condition, time: Term): Need[
 
 const standsAlone = (condition: Condition): boolean => condition.kind === 'fluent' || slotsIn(condition).length === 0;
 
-function needsOf(goals: Goals, { trigger, guard }: Occasion, time: Term): Need[] {
+function needsOf(goals: Goals, { trigger, guard }: Occasion, time: Term): Prerequisite[] {
   const { nameOf } = goals;
   const known: Known = new Set();
   const body = goals.arises(trigger, time, known);

@@ -5,7 +5,7 @@
 import { components } from '../engine/program/graph.js';
 import type { Slot } from '../linear/projection.js';
 import { Kind, type Struct, type Term } from '../syntax/term.js';
-import { MAX_DEPTH, mayMatch, type Path } from './terms.js';
+import { MAX_DEPTH, mayMatch, type TermPath } from './terms.js';
 import { type Binder, type NameRole, usageOf, type Written } from './usage.js';
 import { distinctBy } from './group.js';
 import type { Words } from './words.js';
@@ -119,11 +119,11 @@ export class DataFlow {
   }
 
   /** What the program gives at a part of an event, a fluent or a literal. */
-  given(role: NameRole, path: Path = []): Values {
+  given(role: NameRole, path: TermPath = []): Values {
     return this.below(this.valuesOf(this.roots[role]), path);
   }
 
-  below(values: Values, path: Path): Values {
+  below(values: Values, path: TermPath): Values {
     return path.reduce((outer, [name, at]) => this.valuesOf(this.argument(outer, name, at)), values);
   }
 
@@ -186,7 +186,7 @@ export class DataFlow {
     const found: [Struct, Written][] = [];
     const seen = new Set<Binder>([binder]);
     const pending = [binder];
-    const descend = (term: Term, path: Path, clause: Written): void => {
+    const descend = (term: Term, path: TermPath, clause: Written): void => {
       if (term.kind === Kind.Struct) {
         if (path.length === 0) found.push([term, clause]);
         else if (term.sameFunctor(path[0][0])) descend(term.args[path[0][1]], path.slice(1), clause);

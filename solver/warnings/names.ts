@@ -7,16 +7,16 @@ import type { Name, Values } from './flow.js';
 import type { Slip } from './slip.js';
 import { nearMisses } from './near-miss.js';
 import type { Survey } from './survey.js';
-import { anyWith, around, MAX_DEPTH, type Path, pathsIn } from './terms.js';
+import { anyWith, around, MAX_DEPTH, type TermPath, pathsIn } from './terms.js';
 import { isEffect, type NameRole, type Use, type Written } from './usage.js';
 
 /** For example: the event `stop/0`, or `high` in the fluent `level/1`. */
-export function describe(role: NameRole, path: Path, term: Struct): string {
+export function describe(role: NameRole, path: TermPath, term: Struct): string {
   const outer = `the ${role} \`${indicatorOf(path[0]?.[0] ?? term)}\``;
   return path.length === 0 ? outer : `${nameOf(term, path)} in ${outer}`;
 }
 
-export const nameOf = (term: Struct, path: Path): string =>
+export const nameOf = (term: Struct, path: TermPath): string =>
   `\`${path.length > 0 && term.args.length === 0 ? term.name : indicatorOf(term)}\``;
 
 export const codeOf = (role: NameRole): string => (role === 'predicate' ? 'unknown-name' : `unknown-${role}`);
@@ -72,7 +72,7 @@ function changes(survey: Survey, clause: Written, term: Struct): boolean {
  * A name on one side only is sound: an event need not be narrated, nor a fluent read. It is a slip if it nearly matches
  * another. Of two that miss each other the rarer is blamed, and at a tie the narrated event or the fluent that is read.
  */
-function misspelt(survey: Survey, role: NameRole, path: Path, given: Values, asked: Values): Slip[] {
+function misspelt(survey: Survey, role: NameRole, path: TermPath, given: Values, asked: Values): Slip[] {
   const { flow } = survey;
   const declared = survey.declared(role);
   const slips: Slip[] = [];

@@ -8,7 +8,7 @@ import { codeOf, describe, nameOf } from './names.js';
 import type { Slip } from './slip.js';
 import { nearMisses } from './near-miss.js';
 import type { Survey } from './survey.js';
-import { isExpression, MAX_DEPTH, type Path, pathsIn } from './terms.js';
+import { isExpression, MAX_DEPTH, type TermPath, pathsIn } from './terms.js';
 import type { NameRole, Usage } from './usage.js';
 
 type Finding = Omit<Slip, 'clause'>;
@@ -82,7 +82,7 @@ function undefinedCall(survey: Survey, term: Struct, head: Struct | undefined): 
 }
 
 /** What can be there: what is given, what is declared, and for an event, what rules respond to. */
-function known(survey: Survey, role: NameRole, path: Path): Values[] {
+function known(survey: Survey, role: NameRole, path: TermPath): Values[] {
   const roots = [survey.flow.given(role), ...(role === 'event' ? [survey.asked(role)] : [])];
   return roots.map((root) => survey.flow.below(root, path));
 }
@@ -116,7 +116,7 @@ function unknownSubject(survey: Survey, role: NameRole, term: Struct): Finding |
 }
 
 /** The first part of an argument that matches nothing there. */
-function inArgument(survey: Survey, role: NameRole, path: Path, term: Term): Finding | undefined {
+function inArgument(survey: Survey, role: NameRole, path: TermPath, term: Term): Finding | undefined {
   if (term.kind === Kind.Slot || path.length > MAX_DEPTH) return undefined;
   const places = known(survey, role, path);
   const some = (test: (values: Values) => boolean): boolean => places.some(test);

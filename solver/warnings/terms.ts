@@ -7,13 +7,13 @@ import { ONE } from '../linear/rational.js';
 import { Kind, type Struct, type Term } from '../syntax/term.js';
 
 /** The way to a part of a term: at each step, a name and one of its arguments. */
-export type Path = readonly (readonly [Struct, number])[];
+export type TermPath = readonly (readonly [Struct, number])[];
 
 /** What lies deeper than this is data, such as the tail of a long list, and may be anything. */
 export const MAX_DEPTH = 12;
 
 /** The term and its parts, outermost first. */
-export function pathsIn(term: Term, path: Path = [], found: [Term, Path][] = []): [Term, Path][] {
+export function pathsIn(term: Term, path: TermPath = [], found: [Term, TermPath][] = []): [Term, TermPath][] {
   found.push([term, path]);
   if (term.kind === Kind.Struct && path.length < MAX_DEPTH)
     term.args.forEach((arg, at) => pathsIn(arg, [...path, [term, at]], found));
@@ -26,7 +26,7 @@ export const ANY = Slot.at(0);
 export const anyWith = (name: Struct): Struct => name.with(name.args.map(() => ANY));
 
 /** The terms that have `part` at the end of the path. */
-export function around(path: Path, part: Term = ANY): Term {
+export function around(path: TermPath, part: Term = ANY): Term {
   return path.reduceRight((inner: Term, [name, at]) => name.with(anyWith(name).args.with(at, inner)), part);
 }
 

@@ -4,7 +4,7 @@ import type { Slot } from '../linear/projection.js';
 import { COMPARISONS } from '../syntax/operators.js';
 import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { flatten, Kind, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
-import { type Path, pathsIn } from './terms.js';
+import { type TermPath, pathsIn } from './terms.js';
 import { isDiscrete, type Words } from './words.js';
 
 /** A clause, or with no head, a goal. */
@@ -24,7 +24,7 @@ export interface Use {
 /** Where a variable gets its value: a part of what the clause reads. */
 export interface Binder {
   readonly use: Use;
-  readonly path: Path;
+  readonly path: TermPath;
   /** Set if this is under `not`, `forall` or `findall`, from where no value reaches the head. */
   readonly local: boolean;
 }

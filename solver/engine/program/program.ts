@@ -19,7 +19,7 @@ export interface Primitive {
   uses: [string, number][];
 }
 
-export interface Setting {
+export interface DatabaseOptions {
   readonly dialect: Dialect;
   /** How many unknowns the parameters have between them. */
   readonly parameterCount: number;
@@ -39,7 +39,7 @@ export class Database implements Compiler {
   /** What `isNumericAt` has found, by position. */
   readonly modes = new Map<Predicate, boolean[]>();
 
-  constructor(readonly setting: Setting) {
+  constructor(readonly setting: DatabaseOptions) {
     this.dialect = setting.dialect;
   }
 
