@@ -18,7 +18,9 @@ import { diagnose, type Message } from '../syntax/source.js';
 import { Kind } from '../syntax/term.js';
 import { keyOf, type Need, Needs, needsOfSweep } from './needs.js';
 
-const MAX_BATCH = 8_000;
+/** What a batch makes should mostly die before the collector has to move it. */
+const MAX_BATCH = 2_000;
+const LONG = 16_000;
 
 /** How many instants are swept between two times of forgetting. */
 export const batchOf = ({ events }: Limits): number => Math.max(2, Math.min(MAX_BATCH, Math.floor(events / 12)));
@@ -26,7 +28,7 @@ export const batchOf = ({ events }: Limits): number => Math.max(2, Math.min(MAX_
 /** A shorter narrative is kept whole, and so serves every request. */
 export function isLong({ theory, budget }: Knowledge): boolean {
   const rows = theory.logs.reduce((sum, { sheet }) => sum + sheet.count, 0);
-  return theory.library === 'ec' && rows > 2 * batchOf(budget.limits);
+  return theory.library === 'ec' && rows > Math.min(LONG, budget.limits.events / 6);
 }
 
 export class Stream {
@@ -107,6 +109,9 @@ export class Stream {
       return end && Linear.constant(end);
     };
     [this.dropped, this.start] = [dropped, latest && start.compare(this.start) > 0 ? start : this.start];
+    // Calls that do not read the timeline may still have a time among their arguments.
+    const { tables } = knowledge.machine.scheduler.shared;
+    if (tables.weight > Math.min(limits.cache, 5 * MAX_BATCH)) tables.drop();
     const size = kept.events.all.length + kept.fluents.all.length;
     this.untilForgetting = Math.max(batchOf(limits), Math.min(size, limits.events / 4));
     const past = kept.events.all.length + kept.fluents.all.filter(({ end }) => end).length;
