@@ -178,6 +178,9 @@ class Explainer {
       portray,
     );
     const example = this.caseOf(found);
+    const { proof } = counterexample;
+    // The first steps only keep the goal to its stretch.
+    while (proof && proof.roots.length > 1 && proof.steps[proof.roots[0]].kind === 'constraint') proof.roots.shift();
     return { failure: failure ?? { ...plain, instead: example ? [`it fails ${example}`] : [] }, counterexample };
   }
 

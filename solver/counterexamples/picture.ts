@@ -93,7 +93,9 @@ export function pictureOf(knowledge: Knowledge, subject: Pictured): Timeline | u
   if (timeline && Rational.parse(timeline.range.to).compare(moment) <= 0) timeline = undefined;
   for (let n = 0; n < WINDOWS && !fits(timeline); n++, reach = reach.mul(NARROWING)) {
     const from = moment.sub(reach).floor();
-    timeline = draw({ ...(from.sign > 0 && { from }), to: moment.add(reach.mul(MARGIN)).floor().add(ONE) }) ?? timeline;
+    const part = draw({ ...(from.sign > 0 && { from }), to: moment.add(reach.mul(MARGIN)).floor().add(ONE) });
+    // Of a long log, a wide window is drawn only in part.
+    if (part && (part.stop || Rational.parse(part.range.to).compare(moment) >= 0)) timeline = part;
   }
   return timeline;
 }

@@ -61,7 +61,7 @@ export function drawTimelines(
   diagnostics.push(...onNarrative);
   const pending = witness
     ? [new Case(knowledge, witness).world]
-    : knowledge.worlds.map((world) => (from && Window.from(knowledge, world, from)) ?? samples.of(world));
+    : knowledge.worlds.map((world) => (from && Window.from(knowledge, world, from, request)) ?? samples.of(world));
   for (let world = pending.shift(); world; world = pending.shift()) {
     if (timelines.length === most) {
       note(`only the first ${most} timelines are drawn.`, 'Settle some choices with facts or constraints.');

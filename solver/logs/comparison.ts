@@ -3,21 +3,21 @@ import { isExternal } from '../cases/stops.js';
 import { Rule } from '../engine/program/predicate.js';
 import type { Time } from '../events/entries.js';
 import { byRule, Fact, originOf } from '../events/fact.js';
-import { commit, type Round } from '../events/step.js';
-import { View } from '../events/view.js';
+import { commit, type Round, roundOf } from '../events/step.js';
 import { Split, type World } from '../events/world.js';
 import { Linear } from '../linear/expression.js';
 import { type Rational, ZERO } from '../linear/rational.js';
+import { guardReads, isAllowed } from '../narratives/inputs.js';
 import { Problem } from '../problem.js';
-import { needsOf } from '../streams/needs.js';
 import { batchOf, isLong, nextOf, Stream } from '../streams/stream.js';
 import { Window } from '../streams/window.js';
 import type { Origin } from '../syntax/source.js';
-import { indicatorOf, type Replay } from '../syntax/statement.js';
+import { indicatorOf, type ReplayCommand } from '../syntax/statement.js';
 import { identical } from '../syntax/term.js';
 import { secondsIn } from '../syntax/units.js';
+import { isAbout, objectsOf } from './extent.js';
 import { Matcher, type Occurrence } from './matcher.js';
-import { ALLOWS, Patterns, type Roles } from './roles.js';
+import { Patterns, type Roles } from './roles.js';
 import type { Row } from './sheet.js';
 
 export interface Item extends Occurrence<Time> {
@@ -51,11 +51,11 @@ export class Comparison {
   /** Throws a `Split` if the outcome is not the same all over the world. */
   constructor(
     private readonly roles: Roles,
-    replay: Replay,
+    command: ReplayCommand,
     readonly world: World,
   ) {
     const { log, knowledge } = roles;
-    const { description } = knowledge;
+    const { replay } = command;
     const unit = secondsIn(knowledge.theory.time?.unit ?? 'seconds');
     this.tolerance = replay.unit ? replay.tolerance.mul(secondsIn(replay.unit)).div(unit) : replay.tolerance;
     this.ignored = new Patterns(replay.ignored);
@@ -64,9 +64,11 @@ export class Comparison {
     this.nextRow();
     const last = log.span?.to ?? ZERO;
     this.closing = Linear.constant(last.sub(this.tolerance));
-    const { rules } = description.predicate(ALLOWS, 2);
-    const needs = rules.flatMap((rule) => needsOf(description.readsOf(rule, 1), world, rule.site.at));
-    this.stream = new Stream(knowledge, world, needs, this.tolerance);
+    this.stream = new Stream(knowledge, world, {
+      reads: guardReads(knowledge.description),
+      lag: this.tolerance,
+      at: command,
+    });
 
     this.stream.watching(() => this.compareUpTo(Linear.constant(last.add(this.tolerance))));
     this.expire(undefined);
@@ -146,7 +148,7 @@ export class Comparison {
   /** The row as an event to narrate, if an input allows it and a fork without it has no prediction left for it. */
   private asInput({ event, time, line }: Row, others: readonly Fact[]): Fact | undefined {
     const { roles, world, stream } = this;
-    const { horizon, description } = stream.state;
+    const { horizon } = stream.state;
     if (!roles.inputs.has(event) || (horizon && !world.atMost(Linear.constant(time), horizon))) return undefined;
     const waiting = this.matcher.pending.filter((item) => identical(item.event, event));
     if (waiting[0]?.side === 'predicted') return undefined;
@@ -160,9 +162,13 @@ export class Comparison {
     const predicted = rounds.flatMap((round) => this.predictionsIn(round, others));
     if (predicted.filter((item) => identical(item.event, event)).length > waiting.length) return undefined;
     const args = [event, time];
-    const allowed = world.solve(world.fiber(new View(fork)), { predicate: description.predicate(ALLOWS, 2), args });
-    if (allowed.every(({ future }) => future)) return undefined;
-    return new Fact('$narrated', args, byRule(new Rule(args, null, { at: { ...roles.log.at(line), names: [] } })));
+    const input = new Fact(
+      '$narrated',
+      args,
+      byRule(new Rule(args, null, { at: { ...roles.log.at(line), names: [] } })),
+    );
+    const round = roundOf(stream.state, { ...stream.next, time: now }, [...others, input]);
+    return isAllowed(stream.state, round, input) ? input : undefined;
   }
 
   private expire(now: Time | undefined): void {
@@ -172,15 +178,24 @@ export class Comparison {
   /** The verdict is known by now, so whatever stops the timeline here is of no account. */
   private lookAhead(): void {
     const { matcher, stream } = this;
+    const row = matcher.isOpen ? matcher.first!.unpaired.row : undefined;
+    if (!row || !this.isLastWord(row)) return;
     try {
-      for (let n = 0; n < LOOK_AHEAD && matcher.isOpen && matcher.first!.unpaired.row && stream.next.time; n++) {
-        const item = this.predictionsIn(stream.commit()).find(({ event }) =>
-          identical(event, matcher.first!.unpaired.event),
-        );
+      for (let n = 0; n < LOOK_AHEAD && matcher.isOpen && stream.next.time; n++) {
+        const item = this.predictionsIn(stream.commit()).find(({ event }) => identical(event, row.event));
         if (item) matcher.giveUp({ ...item, isExcused: true });
       }
     } catch (error) {
       if (error instanceof Problem ? isExternal(error.diagnostic) : !(error instanceof Split)) throw error;
     }
+  }
+
+  /** Whether no narrated row about the same things follows, which a later prediction might be the response to. */
+  private isLastWord({ event, time }: Row): boolean {
+    const { log } = this.roles;
+    const objects = objectsOf(event);
+    for (const row of log.rows(log.positionOf(time, true)))
+      if (objects.length === 0 || isAbout(row.event, objects)) return false;
+    return true;
   }
 }

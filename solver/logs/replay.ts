@@ -10,8 +10,8 @@ import { Slot } from '../linear/projection.js';
 import { ZERO } from '../linear/rational.js';
 import type { Knowledge } from '../load/knowledge.js';
 import type { Diagnostic, Replayed } from '../results.js';
-import { rangeIn } from '../streams/needs.js';
 import { beyondConstraints } from '../streams/scan.js';
+import { rangeIn } from '../streams/stream.js';
 import { print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
 import type { ReplayCommand } from '../syntax/statement.js';
@@ -32,11 +32,7 @@ export function replay(given: Knowledge, command: ReplayCommand, explained: bool
   }
   const roles = rolesIn(given, command);
   const decide = (knowledge: Knowledge): Decision => new Replay({ ...roles, knowledge }, command).decide(explained);
-  // Which observations are narrated as inputs is not known until they are compared.
-  const isNarrativeKnown = !roles.inputs.all.some((input) => roles.outputs.has(input));
-  return roles.knowledge.spend(given.budget, () =>
-    isNarrativeKnown ? beyondConstraints(roles.knowledge, decide) : decide(roles.knowledge),
-  );
+  return roles.knowledge.spend(given.budget, () => beyondConstraints(roles.knowledge, decide));
 }
 
 /** A goal that reaches all the rules that a replay does. */
@@ -92,7 +88,7 @@ class Replay {
         throw stop({ code: 'cases', message: `the replay split into more than ${cases} cases.`, hint, at: command });
       }
       try {
-        const comparison = new Comparison(roles, command.replay, world);
+        const comparison = new Comparison(roles, command, world);
         if (this.hasModel(comparison.rest)) found.push(comparison);
       } catch (error) {
         if (!(error instanceof Split)) throw error;

@@ -2,20 +2,18 @@
 import { probe } from '../cases/probe.js';
 import { unifiable } from '../engine/store/bindings.js';
 import { stop } from '../engine/store/fault.js';
-import { withPlainTimes } from '../events/library.js';
 import { Slot } from '../linear/projection.js';
 import { Knowledge } from '../load/knowledge.js';
 import { Theory } from '../load/theory.js';
 import type { Declaration, LogDeclaration, ReplayCommand } from '../syntax/statement.js';
-import { conjunction, flatten, Kind, Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { ArgumentPlace } from '../warnings/flow.js';
+import { conjunction, flatten, Kind, type Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { reviewOf } from '../warnings/review.js';
 import type { Survey } from '../warnings/survey.js';
 import type { Usage, Written } from '../warnings/usage.js';
 import type { Log } from './log.js';
 
 const MAX_EVENTS = 1_000;
-export const ALLOWS = '$allows';
 
 /** Events with variables, sorted by name so that a row is quickly told from them. */
 export class Patterns {
@@ -38,14 +36,14 @@ const isGeneral = (pattern: Struct, event: Struct): boolean =>
   pattern.args.every((arg, i) => arg.kind === Kind.Slot && pattern.args.indexOf(arg) === i);
 
 export interface Roles {
-  /** The model with no inputs, and with the log's narrative. */
+  /** The model with the log's narrative. It has its inputs only if one of them may be an observation. */
   readonly knowledge: Knowledge;
   readonly log: Log;
   /** The events that the model predicts, and that are compared with the log's. */
   readonly outputs: Patterns;
-  /** Those that an `#input` may allow. `ALLOWS` has a clause for each input. */
+  /** Those that an `#input` may allow. */
   readonly inputs: Patterns;
-  /** The same program with its inputs, and with every row among the events that it may have. */
+  /** The same program with every row among the events that it may have. */
   readonly survey: Survey;
 }
 
@@ -62,19 +60,17 @@ export function rolesIn({ theory, budget }: Knowledge, command: ReplayCommand): 
   };
   const model = load(others, [Slot.at(0)]);
   const outputs = new Patterns(model.spend(budget, () => outputsOf(model)));
-  const { inputs } = model.theory;
-  const allowances = inputs.map((input) =>
-    withPlainTimes({ ...input, kind: 'clause', head: new Struct(ALLOWS, input.head.args) }, [1]),
-  );
-  const rules = others.filter(({ kind }) => kind !== 'input' && kind !== 'bound');
-  const knowledge = load([...rules, ...allowances], outputs.all);
-  const allowed = inputs.flatMap(
-    ({
-      head: {
-        args: [event],
-      },
-    }) => (event.kind === Kind.Struct ? event : outputs.all),
-  );
+  const allowed = model.theory.inputs
+    .flatMap(
+      ({
+        head: {
+          args: [event],
+        },
+      }) => (event.kind === Kind.Struct ? event : outputs.all),
+    )
+    .filter((event) => outputs.has(event));
+  const rules = others.filter(({ kind }) => allowed.length > 0 || kind !== 'input');
+  const knowledge = load(rules, outputs.all);
   const log = knowledge.theory.logs.at(-1)!;
   return { knowledge, log, outputs, inputs: new Patterns(allowed), survey: reviewOf(model).survey };
 }

@@ -8,14 +8,14 @@ import { Frozen } from '../engine/store/frozen.js';
 import { DeadEnd } from '../events/diagnoses.js';
 import { Split } from '../events/world.js';
 import { Slot } from '../linear/projection.js';
-import type { Rational } from '../linear/rational.js';
+import { byValue } from '../linear/ranges.js';
+import { type Rational, ZERO } from '../linear/rational.js';
 import { Knowledge } from '../load/knowledge.js';
 import { Theory } from '../load/theory.js';
 import type { Diagnostic } from '../results.js';
+import { planOf, type Stage } from '../narratives/stages.js';
 import { diagnose, type Origin } from '../syntax/source.js';
 import { conjunction, Sort, struct, type Term } from '../syntax/term.js';
-import { type Anchored, anchored } from './anchor.js';
-import { needsOf } from './needs.js';
 import { isLong, Stream } from './stream.js';
 import { Window } from './window.js';
 
@@ -30,9 +30,10 @@ export function scan({ knowledge, question, rule }: Search): Scanned | undefined
   const { theory, program, only } = knowledge;
   if (!isTimed || only || !isLong(knowledge) || theory.parameters.length + theory.inputs.length > 0) return undefined;
   if (program.violated.timed && !question.unconstrained) return undefined;
-  const goal = anchored(knowledge, question.goal, question.at);
+  const { wanted, forbidden, rest, at } = planOf(program, question.goal, question.shown, question.at, false);
+  if (wanted.length !== 1 || forbidden.length + rest.length > 0) return undefined;
   try {
-    return goal && new Scan(knowledge, question, goal).run();
+    return new Scan(knowledge, { ...question, at }, wanted[0]).run();
   } catch (error) {
     if (error instanceof Split) return undefined;
     throw error;
@@ -62,16 +63,24 @@ export function unscanned(knowledge: Knowledge, stop: Diagnostic, at: Origin): D
 
 class Scan {
   private readonly stream: Stream;
+  /** The furthest that a stage reads past its anchor. */
+  private readonly ahead: Rational;
   /** One of each kind for each place. */
   private readonly diagnostics = new Map<string, Diagnostic>();
 
   constructor(
     private readonly knowledge: Knowledge,
     private readonly question: Question,
-    private readonly goal: Anchored,
+    /** The goal holds if one of them does. */
+    private readonly stages: readonly Stage[],
   ) {
-    const [world] = knowledge.worlds;
-    this.stream = new Stream(knowledge, world, needsOf(goal.reads, world, question.at, goal.ahead), goal.ahead);
+    const leads = stages.flatMap(({ ahead }) => ahead.map(({ constant }) => constant));
+    const lag = (this.ahead = [ZERO, ...leads].sort(byValue).at(-1)!);
+    // Every stage is tested as late as the one that looks furthest ahead.
+    const reads = stages.flatMap(({ finerReads }) =>
+      finerReads.map((read) => ({ ...read, back: read.back?.shift(lag) })),
+    );
+    this.stream = new Stream(knowledge, knowledge.worlds[0], { reads, lag, at: question.at });
   }
 
   run(): Scanned | undefined {
@@ -79,11 +88,11 @@ class Scan {
     return stream.watching(() => {
       for (let from: Rational | undefined; ; stream.forget()) {
         if (!this.fill()) return this.atEnd(from);
-        const to = stream.state.now.constant.sub(this.goal.ahead);
-        if (this.goal.latest && to.compare(this.goal.latest) > 0) return this.atEnd(from);
+        const to = stream.state.now.constant.sub(this.ahead);
         const question = this.between(from, to);
         const found = this.solve(question, Window.closed(stream));
         if (found.stop || found.merged.length > 0) return this.result(found, question, Window.open(stream));
+        if (this.stages.every(({ last }) => last && to.compare(last) > 0)) return found;
         from = to;
       }
     });
@@ -104,22 +113,29 @@ class Scan {
   }
 
   private atEnd(from: Rational | undefined): Scanned | undefined {
-    const { knowledge, goal } = this;
+    const { knowledge, stages } = this;
     const window = Window.open(this.stream);
     const question = this.between(from, undefined);
     const found = this.solve(question, window);
     if (found.stop || found.merged.length > 0) return this.result(found, question, window);
     // No stretch has a solution in which the anchor is a name.
     const given = new Frozen([Slot.at(0)], [Sort.NotNumber], 1);
-    const named = { ...question, goal: goal.goal, shown: [goal.time], given, worlds: [window] };
-    const { merged, stop } = collect(new Search(knowledge, named), 1, false);
-    return stop || merged.length > 0 ? undefined : found;
+    const mayBeNamed = ({ goal, anchor }: Stage): boolean => {
+      const named = anchor && new Search(knowledge, { ...question, goal, shown: [anchor], given, worlds: [window] });
+      const { merged = [], stop } = named ? collect(named, 1, false) : {};
+      return stop !== undefined || merged.length > 0;
+    };
+    return stages.some(mayBeNamed) ? undefined : found;
   }
 
   private between(from: Rational | undefined, to: Rational | undefined): Question {
-    const { goal, time, at } = this.goal;
-    const bounds: Term[] = [...(from ? [struct('#=<', from, time)] : []), ...(to ? [struct('#<', time, to)] : [])];
-    return { ...this.question, goal: conjunction([...bounds, goal]), at };
+    const bounded = ({ goal, anchor }: Stage): Term =>
+      conjunction([
+        ...(anchor && from ? [struct('#=<', from, anchor)] : []),
+        ...(anchor && to ? [struct('#<', anchor, to)] : []),
+        goal,
+      ]);
+    return { ...this.question, goal: this.stages.map(bounded).reduceRight((b, a) => struct(';', a, b)) };
   }
 
   private solve(question: Question, window: Window): Found {

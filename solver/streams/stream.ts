@@ -3,20 +3,24 @@ import { raiseHint } from '../engine/search/budget.js';
 import { DeadEnd, pileUp, tooManyEvents } from '../events/diagnoses.js';
 import type { Entry, Instant } from '../events/entries.js';
 import type { Fact } from '../events/fact.js';
+import { Memory, rulesOf } from '../events/memory.js';
+import { mayMatch } from '../events/readers.js';
+import type { Read } from '../events/reads.js';
 import type { NextInstant, State } from '../events/state.js';
 import { begin, commit, type Round, step } from '../events/step.js';
 import type { World } from '../events/world.js';
 import { accumulation } from '../events/zeno.js';
 import type { Limits } from '../limits.js';
 import { Linear } from '../linear/expression.js';
+import { Slot } from '../linear/projection.js';
 import { byValue } from '../linear/ranges.js';
 import { type Rational, ZERO } from '../linear/rational.js';
+import { type Range, rangeOf } from '../linear/region.js';
 import type { Knowledge } from '../load/knowledge.js';
 import { Stop } from '../problem.js';
 import { printName } from '../syntax/print.js';
-import { diagnose, type Message } from '../syntax/source.js';
-import { Kind } from '../syntax/term.js';
-import { keyOf, type Need, Needs, needsOfSweep } from './needs.js';
+import { diagnose, type Message, type Origin } from '../syntax/source.js';
+import { Kind, slots } from '../syntax/term.js';
 
 /** What a batch makes should mostly die before the collector has to move it. */
 const MAX_BATCH = 2_000;
@@ -31,24 +35,41 @@ export function isLong({ theory, budget }: Knowledge): boolean {
   return theory.library === 'ec' && rows > Math.min(LONG, budget.limits.events / 6);
 }
 
+/** The values that an expression in the world's unknowns takes. */
+export function rangeIn({ system, size }: World, expression: Linear): Range {
+  const slot = Slot.at(size);
+  return rangeOf(system.with(Linear.unknown(slot).minus(expression), '=')!, slot);
+}
+
+/** What is asked of a stream beside its own rules. */
+export interface Reader {
+  readonly reads: readonly Read[];
+  /** How far it is behind the stream at most. */
+  readonly lag: Rational;
+  readonly at: Origin;
+}
+
+/** A number for the name of an event or a fluent. */
+const keyOf = (isEvent: boolean, functor: number): number => 2 * functor + Number(isEvent);
+
 export class Stream {
   readonly state: State;
   /** From this time on nothing has been forgotten. */
   start = ZERO;
   /** A copy shares the entries that had ended by this instant, and needs their derivations. */
   sharedUpTo = -1;
-  private needs?: Needs;
+  private memory?: Memory;
+  /** By the key of a name, how long after its end an entry can be read. Undefined if there is no bound. */
+  private readonly windows = new Map<number, Rational | undefined>();
   /** By the key of a name, the latest end of an entry that was dropped. */
   private dropped = new Map<number, Rational>();
   private untilForgetting: number;
   private sinceNarrated = 0;
 
-  /** `own` are the needs of whoever reads the stream, who is at most `lag` behind it. */
   constructor(
     private readonly knowledge: Knowledge,
     world: World,
-    private readonly own: readonly Need[],
-    private readonly lag: Rational,
+    private readonly reader: Reader,
   ) {
     this.state = begin(knowledge.description, world);
     this.untilForgetting = batchOf(knowledge.budget.limits);
@@ -83,19 +104,18 @@ export class Stream {
     const { timeline } = state;
     const { limits } = knowledge.budget;
     const now = timeline.instants.at(-1)!.earliest ?? ZERO;
-    const read = timeline.firstFrom({ lower: { value: now.sub(this.lag), strict: false } });
+    const read = timeline.firstFrom({ lower: { value: now.sub(this.reader.lag), strict: false } });
     const position = Math.max(0, read - timeline.instants[0].index - Math.ceil(batchOf(limits) / 4));
     const start = timeline.instants[position].earliest ?? ZERO;
     // A live trajectory's rule is run again at each look-up, from its start.
     const live = state.live ? timeline.fluents.all.filter(({ kind }) => kind === 'live') : [];
     const present = [now, ...live.map((entry) => entry.start.earliest ?? ZERO)].sort(byValue)[0];
-    const needs = (this.needs ??= new Needs([...needsOfSweep(state.description, state.world), ...this.own]));
     const dropped = new Map(this.dropped);
     const isWanted = (entry: Entry): boolean => {
       const end = entry.end!.latest;
       if (!end || end.compare(start) >= 0) return true;
-      const need = needs.of(entry);
-      if (need && (!need.back || end.add(need.back).compare(present) >= 0)) return true;
+      const window = this.windowOf(entry);
+      if (!window || end.add(window).compare(present) >= 0) return true;
       const key = keyOf(entry.kind === 'event', entry.subject.functor);
       if (end.compare(dropped.get(key) ?? ZERO) >= 0) dropped.set(key, end);
       if (entry.last > this.sharedUpTo) cutOff(entry);
@@ -123,27 +143,48 @@ export class Stream {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof Stop && error.diagnostic.code === 'memory' && this.needs)) throw error;
+      if (!(error instanceof Stop && error.diagnostic.code === 'memory' && this.memory)) throw error;
       throw new Stop(diagnose('error', { ...this.hoard('passed the limit on memory'), code: 'memory' }));
     }
   }
 
+  private windowOf({ kind, subject }: Entry): Rational | undefined {
+    const { state, windows } = this;
+    const key = keyOf(kind === 'event', subject.functor);
+    if (!windows.has(key)) {
+      this.memory ??= new Memory(state, this.reader.reads);
+      const { window } = this.memory.sightOf(kind === 'event', subject.with(slots(subject.args.length)));
+      const lengths = window?.map((length) => rangeIn(state.world, length).upper?.value);
+      windows.set(key, lengths?.every((length) => length !== undefined) ? lengths.sort(byValue).at(-1) : undefined);
+    }
+    return windows.get(key);
+  }
+
+  /** Names what most of the history is kept for. */
   private hoard(outcome: string): Message {
     const { state } = this;
-    const counts = new Map<Need, [number, Entry]>();
+    const counts = new Map<number, [count: number, Entry]>();
     for (const entry of [...state.timeline.events.all, ...state.timeline.fluents.all]) {
-      const need = this.needs!.of(entry);
-      if (need) counts.set(need, [(counts.get(need)?.[0] ?? 0) + 1, entry]);
+      const key = keyOf(entry.kind === 'event', entry.subject.functor);
+      counts.set(key, [(counts.get(key)?.[0] ?? 0) + 1, entry]);
     }
-    const stop = `the history ${outcome}, at time ${state.timeText(state.now)}.`;
-    const raise = raiseHint('events', this.knowledge.budget.limits.events);
-    const [most] = [...counts].sort(([, [a]], [, [b]]) => b - a);
-    if (!most) return { code: 'events', message: stop, hint: raise };
-    const [{ back, at }, [, { subject }]] = most;
+    const [[, most]] = [...counts.values()].sort(([a], [b]) => b - a);
+    const { kind, subject } = most;
+    const window = this.windowOf(most);
+    const isCause = ({ role, subject: read, back }: Read): boolean =>
+      role === (kind === 'event' ? kind : 'fluent') &&
+      mayMatch(read, subject.with(slots(subject.args.length))) &&
+      (!back || String(rangeIn(state.world, back).upper?.value) === String(window));
+    const [rule] = rulesOf(state).find(([each, at]) => state.description.readsOf(each, at).some(isCause)) ?? [];
     const name = `\`${printName(subject.name)}/${subject.args.length}\``;
-    const reach = back ? `looks back on ${name} for as long as ${back}` : `needs all the history of ${name}`;
-    const hint = `Bound how far back it looks, or keep what it needs in a fluent. ${raise}`;
-    return { code: 'events', message: `this ${reach}, and ${stop}`, hint, at };
+    const reach = window ? `looks back on ${name} for as long as ${window}` : `needs all the history of ${name}`;
+    const raise = raiseHint('events', this.knowledge.budget.limits.events);
+    return {
+      code: 'events',
+      message: `this ${reach}, and the history ${outcome}, at time ${state.timeText(state.now)}.`,
+      hint: `Bound how far back it looks, or keep what it needs in a fluent. ${raise}`,
+      at: rule?.site.at ?? this.reader.at,
+    };
   }
 }
 

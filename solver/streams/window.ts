@@ -1,13 +1,15 @@
 /** The part of a timeline that a stream has at one moment, as a world that searches can ask about. */
+import type { Fiber } from '../engine/search/fiber.js';
 import type { Scope } from '../engine/search/table.js';
 import type { Definitions } from '../engine/stable/justification.js';
 import { DeadEnd } from '../events/diagnoses.js';
+import type { Fact } from '../events/fact.js';
 import type { State } from '../events/state.js';
 import { Sweep } from '../events/sweep.js';
-import { Split, World } from '../events/world.js';
+import { type Call, Split, World } from '../events/world.js';
 import { type Rational, ZERO } from '../linear/rational.js';
 import type { Knowledge } from '../load/knowledge.js';
-import { needsOf } from './needs.js';
+import type { Origin } from '../syntax/source.js';
 import { isLong, Stream } from './stream.js';
 
 const outside = (): DeadEnd =>
@@ -26,27 +28,29 @@ class Halted extends Sweep {
 export class Window extends World {
   /** From this time on it has every event and fluent. */
   readonly start: Rational;
+  readonly sweep: Sweep;
 
   private constructor(
-    { start, state: { world } }: Stream,
-    readonly sweep: Sweep,
+    { start }: Stream,
+    private readonly state: State,
     /** For a copy, a time up to which it has them. */
     readonly end?: Rational,
   ) {
-    super(world.machine, world.region, world.assumed);
+    super(state.world.machine, state.world.region, state.world.assumed);
     this.start = start;
+    this.sweep = new (end ? Halted : Sweep)(state.description, this, state);
   }
 
   /** As if nothing more happened. It is of use until the stream goes on. */
   static closed(stream: Stream): Window {
     const state = stream.state.fork(stream.state.world, stream.state.timeline);
     state.next = { time: undefined, round: 1, held: [] };
-    return new Window(stream, sweepOf(state));
+    return new Window(stream, state);
   }
 
   /** It is swept further as searches ask, so the stream cannot go on. */
   static open(stream: Stream): Window {
-    return new Window(stream, sweepOf(stream.state));
+    return new Window(stream, stream.state);
   }
 
   /** A copy that stays as it is. It does not keep the rows that come later alive. */
@@ -54,23 +58,17 @@ export class Window extends World {
     const state = stream.state.fork();
     stream.sharedUpTo = state.timeline.count - 1;
     [state.next, state.told] = [stream.next, null];
-    return new Window(
-      stream,
-      new Halted(state.description, state.world, state),
-      state.timeline.instants.at(-1)!.earliest,
-    );
+    return new Window(stream, state, state.timeline.instants.at(-1)!.earliest ?? ZERO);
   }
 
   /** For a picture of a long log from a time on. Undefined if the whole timeline serves. */
-  static from(knowledge: Knowledge, world: World, time: Rational): Window | undefined {
+  static from(knowledge: Knowledge, world: World, time: Rational, at: Origin): Window | undefined {
     if (world instanceof Window || world.size > 0 || knowledge.program.violated.timed || !isLong(knowledge))
       return undefined;
     const { description } = knowledge;
-    const needs = description.derived.rules.flatMap((rule) =>
-      needsOf(description.readsOf(rule, 1), world, rule.site.at),
-    );
+    const reads = description.derived.rules.flatMap((rule) => description.readsOf(rule, 1));
     try {
-      const stream = new Stream(knowledge, world, needs, ZERO);
+      const stream = new Stream(knowledge, world, { reads, lag: ZERO, at });
       while (stream.state.told && stream.next.time && stream.next.time.constant.compare(time) < 0) {
         if (stream.isFull) stream.forget();
         stream.commit();
@@ -80,6 +78,11 @@ export class Window extends World {
       if (error instanceof Split || error instanceof DeadEnd) return undefined;
       throw error;
     }
+  }
+
+  /** A look-up's own searches tell for themselves whether what is forgotten matters. */
+  override solutions(fiber: Fiber, call: Call): Generator<Fact, void, void> {
+    return this.state.world.solutions(fiber, call);
   }
 
   /** A derivation that rests on what is forgotten stops the search. */
@@ -92,5 +95,3 @@ export class Window extends World {
     return { ...own, given };
   }
 }
-
-const sweepOf = (state: State): Sweep => new Sweep(state.description, state.world, state);

@@ -154,3 +154,18 @@ test('a finding declares that a replay fails', (t) => {
   const declared = outputs.flatMap(({ check }) => check?.asDeclared ?? []);
   t.deepEqual(declared, [true, false]);
 });
+
+test('an observation that matches no prediction is narrated if an input allows it', (t) => {
+  const model = `#include <ec>.
+    initiates(open, opened, T). terminates(close, opened, T).
+    happens(close, T) :- holdsFor(opened, 5, T).
+    happens(lock, T + 1) :- happens(close, T).
+    #input happens(close, T) :- holdsAt(opened, T).`;
+  const outcome = (rows) => difference(t, `0,open ${rows} 20,open`, { model });
+  t.is(outcome('3,close 4,lock'), 'ok');
+  t.is(outcome('4.96,close 6.04,lock'), 'ok');
+  t.is(outcome('4.94,close 6.04,lock'), 'fail late lock 297/50 151/25');
+  t.is(outcome('3,close 3.5,close 4,lock'), 'fail unexpected close - 7/2');
+  t.is(outcome('5.5,close 6,lock'), 'fail late close 5 11/2');
+  t.like(replayed(t, '0,open 3,close 4,lock 20,open', { model }).replay, { rows: 4, observations: 1, matched: 1 });
+});

@@ -34,6 +34,7 @@ const CHECKS = [
   (n) => `idle :- happens(out(D), T), S #= T + ${n}, not happensIn(start(D), T, S). #check not idle.`,
   (n) => `quiet(D) :- happens(out(D), T), S #= T - ${n}, S #> 0, not_holdsIn(poked(D), S, T). #check not quiet(_).`,
   (n) => `#check not (T #> ${10 * n}, becomes(on(a), T), ceases(on(b), T)).`,
+  (n) => `trajectory(poked(D), S, age(D, X), T) :- X #= T - S. #check not (holdsAt(age(a, X), _), X #> ${2 * n}).`,
   (n) => `#check holdsAt(on(a), ${9 * n}).`,
   (n) => `#check not holdsAt(on(a), ${9 * n}).`,
   (n) => `#possible happens(out(b), T), T #> ${10 * n}, holdsAt(on(a), T).`,
