@@ -188,3 +188,10 @@ test('a search for missing values that is cut short is a doubt', (t) => {
   t.is(status, 'yes');
   t.like(diagnostics, [{ code: 'cut-short', doubt: true }]);
 });
+
+test('a doubt that arises in a rule is kept when only its first answer is taken', (t) => {
+  const program = new Program(`load(a, 40). load(b, 40). load(c, 40). weight(W) :- load(_, W).
+    total(S) :- findall(W, weight(W), L), sum_list(L, S).  total(0).  light(S) :- total(S), S #=< 100.`);
+  for (const goal of ['total(S), S #=< 100', 'light(S)', 'light(S)'])
+    t.like(program.check(goal).doubts, [{ code: 'dropped-repeat' }], goal);
+});

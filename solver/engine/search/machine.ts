@@ -180,7 +180,9 @@ export class Machine {
       if (!(answer.unfolded ? unfold(fiber, answer, variables) : answer.frozen.apply(fiber, variables))) continue;
       // A ground call has one answer, however many more derivations there are to find.
       const last = complete ? choice.index === answers.length : variables.length === 0 && table.context === null;
-      if (last) this.release(fiber, table);
+      if (last) fiber.choices.pop();
+      // The caller may be content with this answer, and never come back for the others.
+      if (table.remarks) fiber.remark(table.remarks);
       if (!answer.unconditional && !answer.unfolded) fiber.delay(table.predicate, choice.args, false);
       fiber.succeed(choice.goal, answer, choice.delays);
       return Signal.Proceed;
