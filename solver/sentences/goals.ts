@@ -66,6 +66,8 @@ export function learn(known: Known, term: Term): void {
 export class Goals {
   readonly names: string[];
   readonly clauses: Clause[] = [];
+  /** The goals that give a compared name its value, each with that name. A quantity has only one, and is left out. */
+  readonly readings = new Map<Term, Struct>();
   readonly nameOf: Namer;
 
   constructor(
@@ -216,6 +218,12 @@ export class Goals {
     return event;
   }
 
+  /** The goal for "the name has this value at the time". With no time, the name is a setting. */
+  reading(name: Struct, value: Term, time?: Term): Term {
+    const valued = new Struct(name.name, [...name.args, value]);
+    return !time || this.lexicon.isSetting(name) ? valued : struct('holdsAt', valued, time);
+  }
+
   isTimeless(term: Struct): boolean {
     return this.lexicon.isTimeless(indicatorOf(term)) && !this.lexicon.isMeasure(term);
   }
@@ -247,8 +255,9 @@ export class Goals {
     if (isArithmetic(value)) return value.with(value.args.map((arg) => this.valueOf(arg, goals, known, time)));
     const name = value.name.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
     const slot = this.fresh(/^[A-Z]\w*$/.test(name) ? name : 'X');
-    const valued = new Struct(value.name, [...value.args, slot]);
-    goals.push(!time || this.lexicon.isSetting(value) ? valued : struct('holdsAt', valued, time));
+    const goal = this.reading(value, slot, time);
+    goals.push(goal);
+    if (time && !this.lexicon.isQuantity(value)) this.readings.set(goal, value);
     learn(known, value);
     return slot;
   }

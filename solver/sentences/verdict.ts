@@ -8,8 +8,9 @@ import { Knowledge } from '../load/knowledge.js';
 import { Theory } from '../load/theory.js';
 import { Stop } from '../problem.js';
 import type { Diagnostic } from '../results.js';
+import { print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
-import { conjunction, replace, type Term } from '../syntax/term.js';
+import { conjunction, Kind, replace, type Struct, struct, type Term } from '../syntax/term.js';
 import { Breach } from './breach.js';
 import { propertyOf } from './claims.js';
 import { not } from './goals.js';
@@ -43,6 +44,20 @@ function withHidden<Result>(
   return extended.spend(knowledge.budget, () => work(extended));
 }
 
+/** The names that, by having a second value, could hide a violation: those that it denies a comparison of. */
+function trustedNames({ violation, goals: { clauses, readings, nameOf } }: CompiledProperty): Map<string, Struct> {
+  const names = new Map<string, Struct>();
+  const visit = (goal: Term, isDenied: boolean): void => {
+    const name = readings.get(goal);
+    if (name && isDenied) names.set(print(name, nameOf), name);
+    if (goal.kind === Kind.Struct) for (const arg of goal.args) visit(arg, isDenied !== goal.is('not', 1));
+  };
+  visit(violation, false);
+  // A hidden fluent counts both by holding and by not holding, as in an edge.
+  for (const { body } of clauses) for (const isDenied of [false, true]) visit(body, isDenied);
+  return names;
+}
+
 class Hearing {
   constructor(
     private readonly knowledge: Knowledge,
@@ -54,7 +69,7 @@ class Hearing {
     const { violation, decided } = this.property;
     const tested = claim === 'possible' && decided ? this.check(this.testedAndKept(decided), claim) : undefined;
     const decision = tested && tested.status !== 'no' ? tested : this.check(this.goal(not(violation)), claim);
-    const own = decision.status === 'yes' ? this.reservations(tested?.status) : [];
+    const own = decision.status === 'yes' ? [...this.ambiguities(), ...this.reservations(tested?.status)] : [];
     const doubts = claim === 'finding' ? [] : own.filter(({ doubt }) => doubt);
     return {
       ...decision,
@@ -85,6 +100,30 @@ class Hearing {
     const ruling = new Trial(this.knowledge, this.goal(goal), 'possible').rule();
     if (ruling.status === 'stopped' && ruling.stop.code === 'interrupted') throw new Stop(ruling.stop);
     return ruling;
+  }
+
+  /** A comparison holds if any value of its name suits it, so a value that was never terminated can keep it true. */
+  private ambiguities(): Diagnostic[] {
+    const { goals } = this.property;
+    return [...trustedNames(this.property)].flatMap(([text, name]) => {
+      const [time, low, high] = ['_', '_', '_'].map((each) => goals.fresh(each));
+      const both = [goals.reading(name, low, time), goals.reading(name, high, time), struct('#<', low, high)];
+      const ruling = this.inSomeCase(conjunction(both));
+      if (ruling.status === 'no') return [];
+      if (ruling.status === 'stopped') {
+        const { message, hint } = ruling.stop;
+        return this.doubt(
+          'doubt-undecided',
+          `it is not known whether \`${text}\` has only one value: ${message}`,
+          hint,
+        );
+      }
+      const hint = goals.lexicon.isSetting(name)
+        ? 'Keep one. In a #scenario, hide the other with #without.'
+        : 'Terminate the old value where a new one is initiated, or declare it with #quantity.';
+      const message = `\`${text}\` can have two values at once, and a comparison holds if either of them suits it.`;
+      return this.doubt('ambiguous-value', message, hint);
+    });
   }
 
   /** `tested` says whether there is a case with an occasion in which the sentence is kept, if that was asked. */

@@ -86,3 +86,25 @@ test('a check goes stale when its wording comes to mean something else', (t) => 
   notebook.run('', 'words');
   t.regex(notebook.report()[0], /stale/);
 });
+
+test('a comparison that a second value may keep true is a doubt', (t) => {
+  const SPEED = 'initiallyP(speed(0)). initiates(set(V), speed(V), T). happens(set(120), 3). event(set(_)).';
+  const codes = (model, sentence) => model.check(`"${sentence}"`).doubts.map(({ code }) => code);
+  const [forgetful, sound] = [new Model(SPEED), new Model(`${SPEED} terminates(set(_), speed(_), T).`)];
+  for (const sentence of [
+    'speed <= 100 shall always hold',
+    'When set(_) happens, speed < 10 shall hold within 1',
+    'When set(_) happens, speed < 10 shall hold for 1',
+    'When set(_) happens, speed < 10 shall hold immediately',
+    'When set(_) happens, speed < 10 shall hold until set(0)',
+    'speed < 10 shall never become false',
+  ]) {
+    t.deepEqual(codes(forgetful, sentence), ['ambiguous-value'], sentence);
+    t.is(sound.check(`"${sentence}"`).status, 'no', sentence);
+  }
+  t.deepEqual(codes(sound, 'speed <= 120 shall always hold'), []);
+  t.deepEqual(codes(forgetful, 'speed > 120 shall never hold'), [], 'this one is asked of every value');
+  const settings = new Model('#quantity v. initiallyP(v(70)). top(a, 50). top(a, 500). top(b, 80).');
+  t.deepEqual(codes(settings, 'v < top(a) shall always hold'), ['ambiguous-value']);
+  t.deepEqual(codes(settings, 'v < top(b) shall always hold'), []);
+});
