@@ -160,7 +160,7 @@ function onTheClock({ written: clause, comparisons }: Usage): Slip[] {
   return [{ code: 'elapsed-time', message, hint: `Write ${to} in place of ${to} - ${from}.`, clause, term }];
 }
 
-function horizonOf({ rules }: Survey): Rational | undefined {
+export function horizonOf({ rules }: Survey): Rational | undefined {
   const value = rules.find(({ written }) => written.head!.is('max_time', 1))?.written.head!.args[0];
   return value?.kind === Kind.Number ? value : undefined;
 }

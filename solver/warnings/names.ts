@@ -2,8 +2,9 @@
 import { placeOf } from '../syntax/source.js';
 import { indicatorOf } from '../syntax/statement.js';
 import { nearest } from '../syntax/suggest.js';
-import { Kind, type Struct } from '../syntax/term.js';
+import { Kind, type Struct, TRUE } from '../syntax/term.js';
 import type { Name, Values } from './flow.js';
+import { groupBy } from './group.js';
 import type { Slip } from './slip.js';
 import { nearMisses } from './near-miss.js';
 import type { Survey } from './survey.js';
@@ -38,6 +39,7 @@ export function slipsInNames(survey: Survey): Slip[] {
     ...(survey.flow.calculus ? confusedRoles(survey) : []),
     ...roles.flatMap((role) => misspelt(survey, role, [], survey.flow.given(role), survey.asked(role))),
     ...uncalled(survey),
+    ...oddRows(survey),
   ];
 }
 
@@ -192,4 +194,31 @@ function uncalled(survey: Survey): Slip[] {
       affects: [{ role: 'predicate', term: meant.with(term.args) }],
     };
   });
+}
+
+/** A lone fact that no rule calls, with one argument more or less than the facts beside it, as a decimal comma makes. */
+function oddRows(survey: Survey): Slip[] {
+  const [given, called] = [survey.flow.given('predicate'), survey.asked('predicate')];
+  const isFacts = (name: Struct): boolean => mentions(given, name).every(([, { body }]) => body === TRUE);
+  return [...groupBy(given.terms, ({ name }) => name).values()].flatMap((namesakes) =>
+    namesakes.flatMap((term) => {
+      if (namesakes.length === 1 || called.has(term) || given.count(term) > 1 || !isFacts(term)) return [];
+      const hasComma = term.args.some((arg, at) => arg.kind === Kind.Number && term.args[at + 1]?.kind === Kind.Number);
+      const meant = namesakes.find((other) => {
+        const extra = term.args.length - other.args.length;
+        return (given.count(other) > 1 ? Math.abs(extra) === 1 : extra === 1 && hasComma) && isFacts(other);
+      });
+      if (!meant || survey.theory.dynamic.has(indicatorOf(term))) return [];
+      return {
+        code: 'stray-head',
+        message: `no rule calls \`${indicatorOf(term)}\`, and this is its only clause.`,
+        hint: `Did you mean \`${indicatorOf(meant)}\`? ${hasComma ? 'A number has no comma in it. ' : ''}If both are meant, add #dynamic ${indicatorOf(term)}.`,
+        clause: given.named(term)[0].clauses[0],
+        term,
+        affects: [{ role: 'predicate', term: anyWith(meant) }],
+        late: true,
+        only: 'check',
+      };
+    }),
+  );
 }

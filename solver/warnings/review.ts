@@ -9,6 +9,7 @@ import { nearest } from '../syntax/suggest.js';
 import { Kind, type Term } from '../syntax/term.js';
 import { extremes, slipsInCalculus, timesOutside } from './calculus.js';
 import { Dependencies } from './depends.js';
+import { slipsInDiscrete } from './discrete.js';
 import { slipsInNames } from './names.js';
 import { flowingNonNumbers, unevaluated, writtenNonNumbers } from './numbers.js';
 import { strayRates } from './quantities.js';
@@ -16,10 +17,12 @@ import { slipsInJoins, slipsInReads } from './reads.js';
 import { report, type Slip } from './slip.js';
 import { Survey } from './survey.js';
 import type { NameRole, Usage, Use } from './usage.js';
-import { singletons } from './variables.js';
+import { capitalised, onlyDenied, singletons } from './variables.js';
 import { distinctBy, groupBy } from './group.js';
 
 const MAX_OF_A_KIND = 10;
+
+const IN_CONTEXT = [slipsInReads, flowingNonNumbers, unevaluated, extremes, capitalised, onlyDenied, slipsInDiscrete];
 
 /** The slips that a rule has whatever the rest of the program is. */
 const ownSlips = new WeakMap<Usage, Slip[]>();
@@ -44,7 +47,7 @@ class Review {
   }
 
   inContext(usage: Usage): Slip[] {
-    return [slipsInReads, flowingNonNumbers, unevaluated, extremes].flatMap((find) => find(this.survey, usage));
+    return IN_CONTEXT.flatMap((find) => find(this.survey, usage));
   }
 }
 

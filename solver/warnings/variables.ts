@@ -1,9 +1,12 @@
 /** Variables that are used once, where that cannot be meant. In `initiates(e, f, T)` and `not p(X)` it is. */
+import { outerSlots } from '../engine/program/scope.js';
 import type { Slot } from '../linear/projection.js';
 import { nearest } from '../syntax/suggest.js';
-import { Kind, someVariable, variablesOf } from '../syntax/term.js';
+import { Kind, someVariable, struct, variablesOf } from '../syntax/term.js';
 import type { Slip } from './slip.js';
 import { isMisspelling } from './near-miss.js';
+import type { Survey } from './survey.js';
+import { pathsIn } from './terms.js';
 import type { Usage } from './usage.js';
 
 /** The `shown` variables of a query are used again, in its answers. */
@@ -63,4 +66,48 @@ export function singletons(usage: Usage, shown: readonly Slot[] = []): Slip[] {
     }
   }
   return slips;
+}
+
+/** `state(door, Open)`, where the program has the name `open` in that place. The variable matches every other name too. */
+export function capitalised(survey: Survey, { written: clause, gives, ends, reads }: Usage): Slip[] {
+  const { head, body, names } = clause;
+  if (!names.some((name) => /^\p{Lu}./u.test(name))) return [];
+  const isUsedOnce = (slot: Slot): boolean => {
+    let uses = 0;
+    return ![head ?? [], body].flat().some((term) => someVariable(term, (other) => other === slot && ++uses > 1));
+  };
+  // What a goal reads with a variable is shown in its answers.
+  return [...gives, ...ends, ...(head ? reads : [])].flatMap((use) =>
+    pathsIn(use.term).flatMap(([term, path]) => {
+      if (term.kind !== Kind.Slot || !/^\p{Lu}./u.test(names[term.id] ?? '')) return [];
+      const name = names[term.id];
+      const meant = struct(name[0].toLowerCase() + name.slice(1));
+      const [given, asked] = [survey.flow.given(use.role, path), survey.flow.below(survey.asked(use.role), path)];
+      // Where there is only that name to be read, the variable comes to the same.
+      const differs = reads.includes(use)
+        ? given.has(meant) && given.terms.length > 1
+        : given.has(meant) || asked.has(meant);
+      if (!differs || !isUsedOnce(term)) return [];
+      const message = `${name} starts with a capital letter, so it is a variable, and stands for anything.`;
+      return {
+        code: 'singleton',
+        message,
+        hint: `Write ${meant.name} for that name, or _ if any will do.`,
+        clause,
+        term,
+      };
+    }),
+  );
+}
+
+/** In a plain program, `safe :- not fault(X).` holds as soon as there is any term that is no fault. */
+export function onlyDenied({ program: { dialect } }: Survey, { written: clause, denied }: Usage): Slip[] {
+  const { head, body, names } = clause;
+  if (dialect.localNegation || !head || denied.length === 0) return [];
+  const bound = outerSlots(head.args, body, { ...dialect, localNegation: true });
+  const term = [...outerSlots(head.args, body, dialect)].find((slot) => !bound.has(slot));
+  if (!term) return [];
+  const message = `${names[term.id]} occurs only under not. As in s(CASP), that asks whether the goal fails for some value, and not for all.`;
+  const hint = 'For "there is none", write `not (p(X), true)`. For "there is one", first say what X ranges over.';
+  return [{ code: 'some-value', message, hint, clause, term, late: true, only: 'check' }];
 }

@@ -7,8 +7,9 @@ import { Asked, PAST_HORIZON } from '../events/remarks.js';
 import type { Slot } from '../linear/projection.js';
 import { inNarrative } from '../narratives/problem.js';
 import type { Diagnostic } from '../results.js';
+import { namedBy, print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
-import { flatten, isStruct, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
+import { conjunction, flatten, isStruct, Kind, type Struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { pastHorizon } from './calculus.js';
 import { conflicts } from './conflicts.js';
 import { deniedBy, doubtsOn } from './review.js';
@@ -30,7 +31,7 @@ export function afterSearch(search: Search, isEmpty: boolean): Diagnostic[] {
   const absence = isEmpty || denied.length > 0;
   const all = [
     ...onSearch(search, isEmpty),
-    ...(isEmpty ? noModel(search) : []),
+    ...(isEmpty ? noModel(search) : emptyForall(search)),
     ...(absence ? doubtsOn(knowledge, question, true) : []),
     ...(library === 'bec' ? conflicts(search) : []),
     ...onTimelines(
@@ -115,6 +116,20 @@ function noModel({ knowledge, question }: Search): Diagnostic[] {
     if (!models) return [diagnose('warning', { code: 'cut-short', message, hint, at: cause.at, doubt: true })];
   }
   return [];
+}
+
+/** A check of every answer of a condition that has none. `forall(Condition, false)` is a way to claim just that. */
+function emptyForall({ knowledge, question: { goal, at, local } }: Search): Diagnostic[] {
+  if (!local || knowledge.program.dialect.ownForall) return [];
+  return flatten(goal, ',').flatMap((conjunct, i, all) => {
+    const [condition, claim] = isStruct(conjunct, 'forall', 2) ? (conjunct as Struct).args : [];
+    if (condition?.kind !== Kind.Struct || isStruct(claim, 'false', 0) || isStruct(claim, 'fail', 0)) return [];
+    const found = probe(knowledge, { goal: conjunction([...all.slice(0, i), condition]), at, shown: [], local }, 1);
+    if (found?.length !== 0) return [];
+    const message = `\`${print(condition, namedBy(at.names), 80)}\` has no answer, so this forall is vacuous.`;
+    const hint = 'Check its names. To claim that it has none, deny it with not.';
+    return diagnose('warning', { code: 'vacuous', message, hint, at, doubt: true });
+  });
 }
 
 function anonymousUnderNot(search: Search): Diagnostic[] {

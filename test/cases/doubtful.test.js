@@ -92,6 +92,11 @@ for (const [rules, goal, code] of [
     'expression-as-term',
   ],
   ['ok :- holdsAt(level(tank, Level), 0), §Levl #< 10.', 'ok', 'singleton'],
+  ['state(door, §Open). state(hatch, open).', 'state(door, closed)', 'singleton'],
+  ['terminates(press, mode(§Overdose), T).', 'not holdsAt(mode(_), 5)', 'singleton'],
+  ['calm :- holdsAt(§Opening, 0).', 'calm', 'singleton'],
+  ['§depth(t1, 1,5). depth(t2, 0.5).', 'not (depth(_, D), D #> 1)', 'stray-head'],
+  ['depth(t1, 0). depth(t2, 0). §depth(3).', 'forall(depth(_, D), D #< 1)', 'stray-head'],
   ['peak(S) :- holdsAt(level(tank, X), _), §sup(X, S).', 'peak(50)', 'one-piece'],
 ]) {
   test(`${rules} #check ${goal} is in doubt`, (t) => {
@@ -130,6 +135,11 @@ for (const [rules, goal] of [
   ['', 'holdsAt(level(tank, X), 3), sup(X, 50)'],
   ['releases(spin, opening, T).', 'holdsAt(opening, 3)'],
   ['#abducible happens(fault, 3). initiates(fault, failed, T).', 'not holdsAt(failed, 2)'],
+  ['state(door, Any). state(hatch, open).', 'state(door, closed)'],
+  ['full :- holdsAt(level(Tank, X), 0), X #> 99.', 'not full'],
+  ['limit(5). limit(a, 7).', 'limit(5), limit(a, 7)'],
+  ['#dynamic limit/1. limit(5). limit(a, 7). limit(b, 7).', 'limit(a, 7)'],
+  ['valve(a, 1).', 'forall(valve(_, P), P #< 2), forall(valve(_, 2), false)'],
   ['p(X) :- p(f(X)). p(a). q(f(X)) :- q(X). q(a).', 'q(f(f(a)))'],
 ]) {
   test(`${rules} #check ${goal} is sound`, (t) => {
@@ -194,4 +204,41 @@ test('a doubt that arises in a rule is kept when only its first answer is taken'
     total(S) :- findall(W, weight(W), L), sum_list(L, S).  total(0).  light(S) :- total(S), S #=< 100.`);
   for (const goal of ['total(S), S #=< 100', 'light(S)', 'light(S)'])
     t.like(program.check(goal).doubts, [{ code: 'dropped-repeat' }], goal);
+});
+
+const doubtsOf = (text, goal) => {
+  const { status, doubts } = new Program(text).check(goal);
+  return [status, ...doubts.map(({ code }) => code)];
+};
+
+test('in a plain program, a variable that is only under not makes a check doubtful', (t) => {
+  const secure = (body) => doubtsOf(`door(a). door(b). open(b). broken(b). secure :- ${body}.`, 'secure');
+  for (const body of ['not open(_)', 'not open(D)', 'not open(D), not broken(D)'])
+    t.deepEqual(secure(body), ['yes', 'some-value'], body);
+  t.deepEqual(secure('not (open(_), true)'), ['no']);
+  t.deepEqual(secure('door(D), not open(D)'), ['yes']);
+  t.deepEqual(new Program('open(b). secure :- not open(D).').query('secure').diagnostics, []);
+});
+
+test('a forall over nothing is vacuous', (t) => {
+  const text = 'valve(v1, 120). spare(v4).';
+  t.deepEqual(doubtsOf(text, 'forall(valve(v4, P), P #=< 100)'), ['yes', 'vacuous']);
+  t.deepEqual(doubtsOf(text, 'spare(V), forall(valve(V, P), P #=< 100)'), ['yes', 'vacuous']);
+});
+
+test('under <dec>, a state constraint that can only rule narratives out is a doubt', (t) => {
+  const text = `#include <dec>. max_time(3). #abducible happens(ignite, T). initiates(ignite, fire, T).
+    holdsAt(alarm, T) :- holdsAt(fire, T).`;
+  for (const goal of ['not holdsAt(fire, _)', 'not happens(ignite, 0)']) {
+    t.deepEqual(doubtsOf(text, goal), ['yes', 'unreleased']);
+    t.deepEqual(doubtsOf(`${text} releasedAt(alarm, 0).`, goal), ['no']);
+  }
+});
+
+test('under <dec>, a look-up that cannot be on the timeline is a doubt', (t) => {
+  const text = `#include <dec>. max_time(5). holdsAt(locked, 0). happens(push, 2).
+    late :- happens(push, T), U #= T + 10, holdsAt(locked, U).`;
+  for (const goal of ['not late', 'not (holdsAt(locked, T), T > 7)', 'happens(push, T), not holdsAt(locked, T - 6)'])
+    t.deepEqual(doubtsOf(text, goal), ['yes', 'horizon'], goal);
+  t.deepEqual(doubtsOf(text, 'not (happens(push, T), happens(push, T + 1))'), ['yes']);
 });

@@ -31,7 +31,7 @@ export interface Compiler {
   passes(terms: readonly Term[]): void;
 }
 
-const RELATIONS: Record<string, [Relation, swap: boolean]> = {
+export const RELATIONS: Record<string, [Relation, swap: boolean]> = {
   '#=': ['=', false],
   '#<': ['<', false],
   '#=<': ['=<', false],
