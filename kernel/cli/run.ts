@@ -11,7 +11,7 @@ import { dateOfRun, withTexts } from '../runner/inputs.js';
 import { junitXml } from '../runner/junit.js';
 import { KernelProcess } from '../runner/kernel-process.js';
 import { readNotebook } from '../runner/read-notebook.js';
-import { resultsOf } from '../runner/results.js';
+import { markStale, resultsOf } from '../runner/results.js';
 import { declaresStrict, rejectDoubts } from '../runner/strict.js';
 import { notebookText } from '../runner/write-notebook.js';
 import { Terminal } from './terminal.js';
@@ -39,6 +39,9 @@ export async function run(path: string, options: RunOptions): Promise<number> {
   const summary = await execute(notebook, directory, terminal);
   const isStrict = options.strict || declaresStrict(notebook, directory);
   if (isStrict) rejectDoubts(notebook);
+  // The notebook is saved as Jupyter would have it, without what only the end of the run shows.
+  const text = out ? notebookText(notebook) : '';
+  markStale(notebook, summary.closing);
   const results = resultsOf(notebook);
   terminal.conclude(summary, results);
   const isEmpty = isStrict && results.checks.length === 0;
@@ -46,7 +49,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
 
   const title = typeof notebook.metadata.title === 'string' ? notebook.metadata.title : parse(path).name;
   if (out && summary.failed && sameFile(out, path)) console.error(`${path} is left as it was.`);
-  else if (out) await write('Notebook', out, notebookText(notebook));
+  else if (out) await write('Notebook', out, text);
   if (junit) await write('JUnit', junit, junitXml(results, title, isEmpty ? NO_CHECK : undefined));
   if (html && date) {
     const { renderReport } = await import('../report/report.js');

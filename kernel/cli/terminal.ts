@@ -99,7 +99,14 @@ function findingLines(results: Results): string[] {
 function countLines(checks: Check[]): string[] {
   if (checks.length === 0) return [];
   const failing = groupByScenario(checks).flatMap(({ scenario, standing }) => (standing === 'known' && scenario) || []);
-  return [...summarise(checks).counts, ...(failing.length > 0 ? [`Known to fail: ${failing.join(' · ')}`] : [])];
+  const stale = checks.flatMap(({ stale, label, goal }) => (stale ? (label ?? goal) : []));
+  return [
+    ...summarise(checks).counts,
+    ...(failing.length > 0 ? [`Known to fail: ${failing.join(' · ')}`] : []),
+    ...(stale.length > 0
+      ? [`Stale, since later cells changed their rules: ${firstOf(stale, MOST_FINDINGS).join(' · ')}`]
+      : []),
+  ];
 }
 
 /** What the exit code rests on. */

@@ -30,6 +30,8 @@ export interface RunSummary {
   files: InputFile[];
   /** What each cell's checks ranged over. */
   settings: Map<ICodeCell, Setting[]>;
+  /** The outputs of a `#report.` after the last cell, which are no part of the notebook. */
+  closing: IOutput[];
 }
 
 export async function executeNotebook(
@@ -52,7 +54,7 @@ export async function executeNotebook(
     const written = notebook.cells.filter(isCode).filter((cell) => joined(cell.source).trim() !== '');
     const cells = written.filter((cell) => !hasTag(cell, 'skip-execution'));
     const skipped = written.length - cells.length;
-    const summary: RunSummary = { total: cells.length, skipped, files: [], settings: new Map() };
+    const summary: RunSummary = { total: cells.length, skipped, files: [], settings: new Map(), closing: [] };
     for (const [index, cell] of cells.entries()) {
       observer.cellStarted(index + 1, cells.length);
       const reply = await kernelProcess.whileAlive(executeCell(kernel, cell, observer)).catch((cause: Error) => {
@@ -63,7 +65,15 @@ export async function executeNotebook(
       summary.settings.set(cell, reply.eventcalc?.settings ?? []);
       if (reply.status !== 'ok' && !hasTag(cell, 'raises-exception')) return { ...summary, failed: index + 1 };
     }
-    return summary;
+    const report: ICodeCell = {
+      cell_type: 'code',
+      source: '#report.',
+      metadata: {},
+      outputs: [],
+      execution_count: null,
+    };
+    await kernelProcess.whileAlive(executeCell(kernel, report, observer));
+    return { ...summary, closing: report.outputs };
   } finally {
     kernel.dispose();
   }

@@ -31,6 +31,20 @@ export function remarksOf(output: IOutput): Remarks {
   return (output.metadata as { eventcalc?: Remarks } | undefined)?.eventcalc ?? {};
 }
 
+const keyOf = ({ place: { source, line, column }, scenario, goal }: Check): string =>
+  JSON.stringify([source, line, column, scenario, goal]);
+
+/** The checks that the outputs show, as they are stored. */
+export const checksIn = (outputs: readonly IOutput[]): Check[] =>
+  outputs.map(remarksOf).flatMap(({ check, checks = [] }) => (check ? [check] : checks));
+
+/** Records which checks the later cells have made stale, as the `closing` report tells. */
+export function markStale(notebook: INotebookContent, closing: readonly IOutput[]): void {
+  const stale = new Set(checksIn(closing).flatMap((check) => (check.stale ? keyOf(check) : [])));
+  for (const check of checksIn(notebook.cells.filter(isCode).flatMap(({ outputs }) => outputs)))
+    if (stale.has(keyOf(check))) check.stale = true;
+}
+
 export function resultsOf(notebook: INotebookContent): Results {
   const cells = notebook.cells.filter(isCode).filter(({ source }) => joined(source).trim() !== '');
   const idle = cells.filter(({ execution_count: count, outputs }) => count === null && outputs.length === 0);
@@ -46,8 +60,7 @@ export function resultsOf(notebook: INotebookContent): Results {
       if (stopped) results.stops.push({ what: stopped, cell, output });
       // A check is shown by its own cell and again by each later `#report`. The last word counts.
       for (const what of check ? [check] : checks) {
-        const { source, line, column } = what.place;
-        const key = JSON.stringify([source, line, column, what.scenario, what.goal]);
+        const key = keyOf(what);
         latest.set(key, { cell, output, ...latest.get(key), what });
       }
     }

@@ -7,14 +7,12 @@ import { Source } from '../../solver/syntax/source.js';
 import { fileLoader } from '../session/loader.js';
 import { type FileTexts, link, placed } from '../session/texts.js';
 import { joined } from './read-notebook.js';
-import { remarksOf } from './results.js';
+import { checksIn } from './results.js';
 
 /** Records in the notebook that its doubtful checks are not as declared, so that its report says so too. */
 export function rejectDoubts(notebook: INotebookContent): void {
-  for (const output of notebook.cells.filter(isCode).flatMap((cell) => cell.outputs)) {
-    const { check, checks = [] } = remarksOf(output);
-    for (const each of check ? [check] : checks) if (each.verdict === 'doubtful') each.asDeclared = false;
-  }
+  for (const check of checksIn(notebook.cells.filter(isCode).flatMap((cell) => cell.outputs)))
+    if (check.verdict === 'doubtful') check.asDeclared = false;
 }
 
 /** Whether a cell, or a file that one includes, has `#strict` outside a scenario. */

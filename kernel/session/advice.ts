@@ -5,7 +5,14 @@ import { withRuleClauses } from '../../solver/sentences/rules.js';
 import { namedBy, print } from '../../solver/syntax/print.js';
 import { readQuery } from '../../solver/syntax/read.js';
 import { diagnose, type Origin, placeOf, type Source } from '../../solver/syntax/source.js';
-import { type Clause, indicatorOf, isDeclaration, type Statement, toLiteral } from '../../solver/syntax/statement.js';
+import {
+  type Clause,
+  indicatorOf,
+  isCheck,
+  isDeclaration,
+  type Statement,
+  toLiteral,
+} from '../../solver/syntax/statement.js';
 import { nearest } from '../../solver/syntax/suggest.js';
 import { Kind, someVariable, TRUE } from '../../solver/syntax/term.js';
 import type { Cell } from './cell.js';
@@ -27,12 +34,17 @@ export function adviceOn(statements: readonly Placed[], cells: readonly Cell[], 
   const asks = (scenario: Scenario): boolean =>
     cells.some(({ commands }) => commands.some((each) => each.scenario === scenario));
   const advice: Diagnostic[] = [];
+  const warned = new Set(own);
   for (const { statement, scenario } of statements) {
     const { source } = statement;
     if (statement.kind === 'without') advice.push(...idleWithout(statement, scenario, layers));
     else if (statement.kind === 'scenario' && asks(scenario))
       advice.push(...emptyScenario(statement, scenario, layers));
     else if (statement.kind === 'keep' && !own.has(source)) advice.push(skippedKeep(statement));
+    else if (isCheck(statement) && !warned.has(source)) {
+      warned.add(source);
+      advice.push(skippedChecks(statement));
+    }
   }
   const typed = statements.filter(({ statement }) => statement.source.path === undefined);
   advice.push(...cells.flatMap(({ text }) => scenarioPastItsCell(text)));
@@ -101,6 +113,11 @@ function scenarioPastItsCell({ source, statements }: Text): Diagnostic[] {
 function skippedKeep(at: Statement): Diagnostic {
   const message = 'this `#keep` stores nothing, as the commands of an included file are not run.';
   return warn(at, 'skipped-keep', message, 'Move it to a cell, or to a file that is given to `solve`.');
+}
+
+function skippedChecks(at: Statement): Diagnostic {
+  const message = 'the checks of an included file are not run, and are in no report.';
+  return warn(at, 'skipped-check', message, 'Move them to a cell, or to a file that is given to `solve`.');
 }
 
 function hiddenOnArrival(typed: readonly Placed[], layers: Layers): Diagnostic[] {

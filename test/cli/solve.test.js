@@ -20,7 +20,7 @@ const queries = async (...args) => (await json(...args)).map(({ query }) => quer
 
 test.serial('it answers the last query that it read, in an included file too', async (t) => {
   const files = { 'a.pl': "p(1). ?- p(first). #include 'b.pl'.", 'b.pl': '?- p(X). #check p(2).' };
-  t.deepEqual(await solve(t, files, 'a.pl'), { code: 0, stdout: '?- p(X).\nyes: 1 answer\n  X = 1\n', stderr: '' });
+  t.like(await solve(t, files, 'a.pl'), { code: 0, stdout: '?- p(X).\nyes: 1 answer\n  X = 1\n' });
   t.deepEqual(await queries(t, files, 'a.pl', 'b.pl', 'a.pl', '--all-queries'), ['p(first)', 'p(X)']);
   t.deepEqual(await queries(t, files, 'a.pl', '--query', '?- p(1).'), ['p(1)']);
 });

@@ -125,3 +125,28 @@ test('options that cannot be meant are refused before anything runs', async (t) 
   t.regex((await run('--html d', { SOURCE_DATE_EPOCH: 'today' })).stderr, /^SOURCE_DATE_EPOCH is "today"/);
   t.false(existsSync(path('d')));
 });
+
+test('a check whose rules a later cell changes is stale, with no #report', async (t) => {
+  const notebook = writeNotebook(path('stale.ipynb'), [
+    "#dynamic fault/0. p. #check not fault :: 'Sound'. #check p :: 'Other'.",
+    'fault.',
+  ]);
+  const { stdout } = await eventcalc(['run', notebook, '--junit', path('stale.xml'), '--html', path('stale.html')])
+    .done;
+  t.regex(stdout, /^Stale, .*: Sound$/m);
+  t.regex(words(read('stale.html')), /1 check is stale\..*1 of 2 checks holds/s);
+  t.regex(read('stale.xml'), /Sound: not fault +\(stale\)/);
+});
+
+test('the checks of an included file are not left out in silence', async (t) => {
+  writeFileSync(path('claims.pl'), 'p. #check not p. #check p.');
+  writeFileSync(path('main.pl'), "#include 'claims.pl'. #check p.");
+  const notebook = writeNotebook(path('claims.ipynb'), [read('main.pl')]);
+  const warnings = async (...args) => {
+    const { stdout, stderr } = await eventcalc(args, { cwd: folder }).done;
+    return (stdout + stderr).match(/claims\.pl, line 1, column 4: warning: .* not run/g)?.length ?? 0;
+  };
+  t.is(await warnings('run', notebook), 1);
+  t.is(await warnings('solve', 'main.pl'), 1);
+  t.is(await warnings('solve', 'main.pl', 'claims.pl'), 0);
+});

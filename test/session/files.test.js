@@ -26,10 +26,16 @@ test('an edited file is read again when a cell that includes it is run, and not 
   t.deepEqual(notebook.values('p(X)'), ['new']);
 });
 
-test('the commands of an included file are not run, which for #keep is worth a warning', (t) => {
+test('the commands of an included file are not run, which for a check or #keep is worth a warning', (t) => {
   const notebook = new Notebook(t, { 'a.pl': 'p. ?- p. #check p. #reset. #keep q :- p.' });
   const { outputs, codes } = notebook.run("#include 'a.pl'.");
-  t.deepEqual([outputs.map(({ kind }) => kind), codes], [['defined', 'diagnostic'], ['skipped-keep']]);
+  t.deepEqual(
+    [outputs.map(({ kind }) => kind), codes],
+    [
+      ['defined', 'diagnostic', 'diagnostic'],
+      ['skipped-check', 'skipped-keep'],
+    ],
+  );
 });
 
 const text = '% Débit – “max”\r\np(‘cœur à 5 €’).\r\n';
