@@ -1,6 +1,6 @@
 /**
  * The sentence of a check to goals. Each goal looks at times that are a bounded distance apart, so that it can be
- * watched through a window on a long log or on every narrative. `until` has no such bound, and keeps a hidden fluent.
+ * watched through a window on a long log. `until` has no such bound, and keeps a hidden fluent.
  */
 import type { Slot } from '../linear/projection.js';
 import { ONE, ZERO } from '../linear/rational.js';
@@ -91,7 +91,7 @@ export function compileProperty(sentence: Sentence<Property>, lexicon: Lexicon, 
 }
 
 /** `level(Tank) < 10` is asked of every tank. These goals go through them. */
-function instances(goals: Goals, condition: Condition, time: Term, known: Known): Term[] {
+export function instances(goals: Goals, condition: Condition, time: Term, known: Known): Term[] {
   const leaves = (part: Condition): Condition[] =>
     part.kind === 'not' ? leaves(part.operand) : 'operands' in part ? part.operands.flatMap(leaves) : [part];
   const measures: Struct[] = [];
@@ -111,6 +111,13 @@ function instances(goals: Goals, condition: Condition, time: Term, known: Known)
   });
 }
 
+/** A trigger on an edge reads its guard after the effects that made the edge, and only a trigger can read that state. */
+export function arising(goals: Goals, occasion: Occasion, time: Slot, known: Known): Term[] {
+  if (occasion.trigger.kind !== 'edge' || !occasion.guard) return goals.occurs(occasion, time, known);
+  const event = goals.eventFor(occasion, known);
+  return [struct('happens', event, time), ...goals.arises(occasion.trigger, time, known)];
+}
+
 /** What is owed from one occasion on. */
 class Obligation {
   private readonly moment: Slot;
@@ -126,7 +133,7 @@ class Obligation {
 
   questions(response: Response): Questions {
     const { goals, start, moment, known } = this;
-    const arisen = this.arisen();
+    const arisen = arising(goals, this.occasion, start, known);
     if ('condition' in response) arisen.push(...instances(goals, response.condition, start, known));
     if (response.kind === 'until') return this.until(arisen, response);
     if (response.kind === 'immediately') return this.immediately(arisen, response.condition);
@@ -163,14 +170,6 @@ class Obligation {
       ...common,
       moment,
     };
-  }
-
-  /** A trigger on an edge reads its guard after the effects that made the edge, and only a trigger can read that state. */
-  private arisen(): Term[] {
-    const { goals, occasion, start, known } = this;
-    if (occasion.trigger.kind !== 'edge' || !occasion.guard) return goals.occurs(occasion, start, known);
-    const event = goals.eventFor(occasion, known);
-    return [struct('happens', event, start), ...goals.arises(occasion.trigger, start, known)];
   }
 
   private holds(condition: Condition, time: Term): Term[] {
