@@ -51,6 +51,7 @@ function effectsOf(state: State, view: View, predicate: Predicate): readonly Eff
     const { subject } = event;
     let rules = predicate.candidates([subject]);
     if (isHidden(subject)) rules = rules.filter(({ head }) => head[0].kind === Kind.Struct);
+    if (!rules.every(isFact)) rules = rules.filter((rule) => state.agenda.mayCause(subject, rule));
     if (subject.ground && instant.time.isConstant && rules.every(isFact)) {
       for (const rule of rules) {
         const fact = instanceOf(state, predicate, rule, subject, instant);

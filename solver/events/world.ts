@@ -364,14 +364,11 @@ export class World {
     return new Fact(name, args, steps, this.beyond(fact.constraints!), because, future);
   }
 
-  private paradoxes(fiber: Fiber, terms: readonly Term[]): Iterable<Paradox> {
-    if (!this.machine.scheduler.loopsThroughNot) return [];
-    return new ModelFinder(this.definitions(fiber.scope)).paradoxes(
-      fiber,
-      terms,
-      itemsOf(fiber.delays),
-      this.premises(fiber),
-    );
+  private *paradoxes(fiber: Fiber, terms: readonly Term[]): Generator<Paradox, void, void> {
+    if (!this.machine.scheduler.loopsThroughNot) return;
+    const finder = new ModelFinder(this.definitions(fiber.scope));
+    yield* finder.paradoxes(fiber, terms, itemsOf(fiber.delays), this.premises(fiber));
+    if (finder.incomplete) throw ambiguous(fiber.steps);
   }
 
   private choiceOn(predicate: Predicate, args: readonly Term[]): Literal | undefined {
