@@ -55,15 +55,13 @@ const proofOrFault = ({ status, answers }, { goal }) => {
 const overdose = (text, inputs = ['pca/inputs.pl']) => ({ files: [...PUMP, ...inputs], text, goal: 'overdose(_, _)' });
 const classic = (name, goal, text = '') => ({ files: [`classics/${name}.pl`], text, goal });
 
-function fischer(n, text = '') {
+function fischer(n, text = 'write_time(2). wait_time(3).') {
   const processes = oneTo(n).map((p) => `process(${p}).`);
   return classic('fischer', 'both_inside(_)', `#without process(_). ${processes.join(' ')} ${text}`);
 }
 
-const ANY_TIMES = `
-  #without write_time(_). #parameter write_time(A) :- A #> 0.
-  #without wait_time(_). #parameter wait_time(B) :- B #> 0.`;
-const ANY_REACTION = '#without reaction_time(_). #parameter reaction_time(Alpha) :- Alpha #> 0.';
+const ANY_TIMES = '#parameter write_time(A) :- A #> 0. #parameter wait_time(B) :- B #> 0.';
+const ANY_REACTION = '#parameter reaction_time(Alpha) :- Alpha #> 0.';
 const ANY_REQUESTS = 'happens(start_button_pressed, 0). #input happens(patient_bolus_requested, T).';
 
 /** The name, the problem, its judge, and the target in seconds. */

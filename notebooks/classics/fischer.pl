@@ -1,14 +1,13 @@
 % Fischer's protocol for mutual exclusion. A process that finds the lock free writes its own number there, which takes
 % at most write_time. It waits at least wait_time, and enters if the number is still there.
 %
-% No two processes are ever inside together exactly when wait_time > write_time.
+% Give write_time/1 and wait_time/1 beside this file. No two processes are ever inside together exactly when
+% wait_time > write_time.
 
 #include <ec>.
 
 process(1).
 process(2).
-write_time(2).
-wait_time(3).
 
 initiallyP(idle(P)) :- process(P).
 initiallyP(lock(free)).

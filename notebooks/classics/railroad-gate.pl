@@ -2,11 +2,10 @@
 % command the gate, which turns through 90 degrees at 9 a second. It must be shut while a train is within 10 m.
 %
 % It is, exactly when reaction_time =< 49/5. At 49/5 the gate shuts as the fastest train arrives. That counts as safe
-% here, because `crossing` holds only from just after `arrive`.
+% here, because `crossing` holds only from just after `arrive`. Give reaction_time/1 beside this file.
 
 #include <ec>.
 
-reaction_time(5).
 top_speed(50).
 
 

@@ -2,13 +2,12 @@ import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { Model } from '../events/model.js';
 
-/** A classic problem, with `clauses` in place of its facts for the `settings`. */
-function classic(name, settings = [], clauses = '') {
-  const lines = readFileSync(new URL(`../../notebooks/classics/${name}.pl`, import.meta.url), 'utf8').split('\n');
-  return new Model([...lines.filter((line) => !settings.includes(line.split('(')[0])), clauses].join('\n'), null);
+function classic(name, settings = '') {
+  const text = readFileSync(new URL(`../../notebooks/classics/${name}.pl`, import.meta.url), 'utf8');
+  return new Model(text + settings, null);
 }
 
-const fischer = (clauses) => classic('fischer', ['write_time', 'wait_time'], clauses);
+const fischer = (settings) => classic('fischer', settings);
 
 function witness(model, goal) {
   const { answers, narratives } = model.query(goal);
@@ -16,8 +15,8 @@ function witness(model, goal) {
 }
 
 test("Fischer's protocol is safe if a process waits longer than a write takes", (t) => {
-  t.false(classic('fischer').holds('both_inside(_)'));
-  t.false(classic('fischer', [], 'process(3).').holds('both_inside(_)'));
+  t.false(fischer('write_time(2). wait_time(3).').holds('both_inside(_)'));
+  t.false(fischer('write_time(2). wait_time(3). process(3).').holds('both_inside(_)'));
 });
 
 test('if it waits only as long, four inputs break it', (t) => {
@@ -41,7 +40,7 @@ test('the water level takes every value from 1 to 12, and no other', (t) => {
 });
 
 test('the gate is too late exactly when the controller may take over 49/5', (t) => {
-  const model = classic('railroad-gate', ['reaction_time'], '#parameter reaction_time(Alpha) :- Alpha #> 0.');
+  const model = classic('railroad-gate', '#parameter reaction_time(Alpha) :- Alpha #> 0.');
   t.deepEqual(model.answers('unguarded(_)'), ['49/5 < Alpha']);
 });
 
