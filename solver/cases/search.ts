@@ -15,7 +15,7 @@ import { Endless } from '../events/repetitions.js';
 import type { Sweep } from '../events/sweep.js';
 import { argumentsOf, Split, type World } from '../events/world.js';
 import type { Slot } from '../linear/projection.js';
-import { boundedGoal } from '../narratives/endless.js';
+import { boundedGoals } from '../narratives/endless.js';
 import { NarrativeSearch } from '../narratives/search.js';
 import { Stop } from '../problem.js';
 import type { Diagnostic, InputEvent, Narratives } from '../results.js';
@@ -191,7 +191,7 @@ export class Search {
     note();
   }
 
-  /** If a look-up would go through the periods of a timeline without end, it is tried again with its times bounded. */
+  /** If a look-up would go on through a timeline without end, it is tried again with its times bounded. */
   private *onTimeline(sweep: Sweep): Generator<Solution, void, void> {
     const solutions = this.inWorld(sweep.world, sweep, this.rule);
     const next = (): Solution | void => {
@@ -206,9 +206,8 @@ export class Search {
       for (let solution = next(); solution; solution = next()) yield solution;
     } catch (error) {
       if (!(error instanceof Endless)) throw error;
-      const bounded = boundedGoal(this.knowledge.program, sweep, this.question);
-      const rule = bounded ? this.compiled({ ...this.question, ...bounded, unconstrained: true }) : this.rule;
-      yield* this.inWorld(sweep.world, sweep, rule);
+      for (const bounded of boundedGoals(sweep, { ...this.question, constrained: !this.question.unconstrained }))
+        yield* this.inWorld(sweep.world, sweep, this.compiled({ ...this.question, ...bounded, unconstrained: true }));
     }
   }
 

@@ -13,6 +13,10 @@ export interface Abstraction {
   readonly lateAfter?: Rational;
   /** Whether a value that rules read in the past stands for the same history from any other level. */
   readonly totals?: boolean;
+  /** Set if the search ends anyway. A state then keeps what it may still need, and is not split to drop it sooner. */
+  readonly isLazy?: boolean;
+  /** By functor, the positions of the times in fluents that no rule gives. */
+  readonly marks?: ReadonlyMap<number, readonly number[]>;
   /** Whether the last number of a fluent can make a difference. By default every one can. */
   readonly matters?: (fluent: Struct) => boolean;
 }
@@ -61,5 +65,5 @@ export function fluentsThatMatter(state: State, asked: readonly Read[]): (fluent
       if (isTrajectory) names.add(nameOf(rule.head[0]));
     }
   }
-  return ({ name }) => names.has(undefined) || names.has(name);
+  return ({ name }) => name.startsWith('$') || names.has(undefined) || names.has(name);
 }

@@ -39,7 +39,7 @@ export const beside = (side: Side): Native =>
       yield* near(fiber, view.inner, args, side);
     fiber.undo(bounded);
     if (fiber.compare(args[1], fiber.clock, '='))
-      yield* near(fiber, new View(view.history, undefined, undefined, present!.instant.index - 2), args, 1);
+      yield* near(fiber, new View(view.history, undefined, undefined, present!.instant.index - 2, true), args, 1);
     fiber.undo(mark);
   };
 

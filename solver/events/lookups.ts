@@ -261,9 +261,10 @@ export class Lookup implements Iterator<Found, void, void> {
   /** No derivation should succeed that goes on from a time which the state has forgotten. If one does, it stops. */
   private forgotten(): Found | undefined {
     const { fiber, time, view } = this;
-    const until = this.isNow
-      ? undefined
-      : view.history.timeline.forgotten?.(this.kind === LookupKind.Event, this.subject);
+    const until =
+      this.isNow || view.hasMargin
+        ? undefined
+        : view.history.timeline.forgotten?.(this.kind === LookupKind.Event, this.subject);
     if (!until || (until.isConstant && this.range.lower && this.range.lower.value.compare(until.constant) > 0))
       return undefined;
     fiber.undo(this.bounded);
@@ -298,7 +299,9 @@ export class Lookup implements Iterator<Found, void, void> {
   }
 
   private extend(): boolean {
-    this.refusal ??= this.extension!.advance(this.range.upper?.value);
+    const extension = this.extension!;
+    if (!extension.mayRepeat && !this.range.upper && extension.begun && extension.runsOn) throw new Endless();
+    this.refusal ??= extension.advance(this.range.upper?.value);
     if (this.refusal instanceof Split) throw this.refusal;
     return !this.refusal;
   }

@@ -19,6 +19,8 @@ export interface Sight {
   readonly window: Lookback;
   /** For how long it makes a difference when it started. */
   readonly age: Lookback;
+  /** Whether the latest one hides those before it. */
+  readonly onlyLatest: boolean;
 }
 
 /** The rules that the sweep runs, each with the position of its time. */
@@ -49,6 +51,10 @@ function longest(spans: readonly Lookback[]): Lookback {
 export const lengthOf = (world: World, span: readonly Linear[]): Linear =>
   span.reduce((a, b) => (world.atMost(b, a) ? a : b));
 
+/** With `isLazy` the world is not split, and the answer is false unless it is true everywhere. */
+export const atMost = (world: World, a: Time, b: Time, isLazy = false): boolean =>
+  isLazy ? world.system.implies({ expression: a.minus(b), relation: '=<' }) : world.atMost(a, b);
+
 const backOf = ({ back }: Read): Lookback => back && [back];
 const agesOf = (read: Read): Lookback => (read.ages === 'exact' ? undefined : (read.ages ?? backOf(read)));
 const MAX_KEPT = 5_000;
@@ -74,19 +80,22 @@ export class Memory {
     const role = isEvent ? 'event' : 'fluent';
     const reads = this.reads.filter((read) => read.role === role && mayMatch(read.subject, subject));
     const window = longest(reads.map(backOf));
-    sight = { window, age: longest([...reads.map(agesOf), isEvent ? [] : window]) };
+    const onlyLatest = reads.every(
+      (read) => read.onlyLatest || (read.back?.isConstant && read.back.constant.sign <= 0),
+    );
+    sight = { onlyLatest, window, age: longest([...reads.map(agesOf), isEvent ? [] : window]) };
     if (++this.count % MAX_KEPT === 0) this.sights = [new TermMap(), new TermMap()];
     this.sights[Number(isEvent)].add(subject, sight);
     return sight;
   }
 
   /** Whether nothing after `now` can read the entry. */
-  isPast(world: World, now: Time, { kind, subject, end }: Entry): boolean {
+  isPast(world: World, now: Time, { kind, subject, end }: Entry, isLazy = false): boolean {
     if (!end) return false;
     const { window } = this.sightOf(kind === 'event', subject);
     if (!window) return false;
     const length = lengthOf(world, window);
-    return length === START || world.atMost(end.time, now.minus(length));
+    return length === START || atMost(world, end.time, now.minus(length), isLazy);
   }
 
   /** What a timeline lacks that has dropped what was past at `now`. */

@@ -56,6 +56,11 @@ export class PeriodFinder {
   private since?: number;
   private nextTry = FIRST_TRY;
 
+  /** How many instants there have been since it first looked. */
+  sweptBy({ count }: { count: number }): number {
+    return count - (this.since ?? count);
+  }
+
   /** The length of a period that starts now. The state must be between two times, concrete, and past its narrative. */
   consider(state: State): Rational | undefined {
     const swept = state.timeline.count - (this.since ??= state.timeline.count);

@@ -11,7 +11,7 @@ import { itemsOf, type Link } from '../engine/store/link.js';
 import { type Constraint, Linear } from '../linear/expression.js';
 import { project, Slot } from '../linear/projection.js';
 import { byValue } from '../linear/ranges.js';
-import { MINUS_ONE, type Rational } from '../linear/rational.js';
+import { MINUS_ONE, type Rational, ZERO } from '../linear/rational.js';
 import { System } from '../linear/system.js';
 import {
   deref,
@@ -27,6 +27,7 @@ import {
   Var,
   variablesOf,
 } from '../syntax/term.js';
+import { START } from './entries.js';
 
 /** `start` is a test that a time is not before 0. */
 export type Role = 'event' | 'fluent' | 'edge' | 'start';
@@ -44,6 +45,8 @@ export interface Read {
   readonly ages?: readonly Linear[] | 'exact';
   /** Whether it is under a negation or a `findall`. */
   readonly negated?: boolean;
+  /** Whether it asks only if there was one lately, which the latest one settles. */
+  readonly onlyLatest?: boolean;
   /** Whether it is under a `findall`, which can tell how many there are. */
   readonly counted?: boolean;
 }
@@ -97,6 +100,8 @@ interface Trace {
   readonly asides: Link<Activation & { stack: Link<Activation> }>;
   /** Terms that goals which were not followed may depend on. */
   readonly observed: Link<Term>;
+  /** The times of the look-ups that have succeeded, also outside a negation. */
+  readonly times?: Link<Term>;
   readonly counted?: boolean;
   readonly negated?: boolean;
 }
@@ -242,7 +247,10 @@ class Tracer {
       next: trace.lookups,
     };
     if (predicate.name === '$carried') lookups = { item: { role, subject: args[2], time }, next: lookups };
-    trace = observing({ ...trace, lookups }, [subject, time]);
+    trace = observing(
+      { ...trace, lookups, times: role === 'edge' ? trace.times : { item: time, next: trace.times ?? null } },
+      [subject, time],
+    );
     if (!DERIVING.has(predicate.name)) return trace;
     return aside(trace, { predicate: this.program.predicate('$derived', 2), args }, stack);
   }
@@ -265,6 +273,7 @@ class Tracer {
         lookups: null,
         asides: null,
         observed: trace.observed,
+        times: trace.times,
         counted: trace.counted,
         negated: trace.negated || call.negated,
       };
@@ -293,11 +302,22 @@ class Tracer {
     const distance = new Var();
     if (!this.bindings.compare(distance, struct('-', this.clock, time), '=')) return;
     const system = this.projected([distance]);
-    const [back, ahead] = [1, -1].map((sign) => this.boundsIn(system, sign)[0]);
+    const [back] = this.boundsIn(system, 1);
+    // A look-up succeeds only from time 0, which bounds one at a fixed time.
+    const fromZero = (): Linear | undefined =>
+      itemsOf(trace.times ?? null).every((each) => this.bindings.compare(ZERO, each, '=<'))
+        ? this.boundsIn(this.projected([distance]), -1)[0]
+        : START;
+    const ahead = this.boundsIn(system, -1)[0] ?? this.bindings.trial(fromZero);
     const [own, head] = freeze(new Bindings(), [subject, this.head[0]]).terms;
-    const ages = start && this.agesOf(start, time, trace.observed);
+    const ages = start && this.agesOf(start, time, itemsOf(trace.observed));
     let since: Read['ages'] = ages && (ages === 'exact' || !back ? 'exact' : ages.map((age) => age.plus(back)));
-    if (role === 'event' && !back) since = this.agesOfEvent(time, trace);
+    // If nothing else is asked of its time, it is enough to know that it was long enough ago, or how lately it was.
+    const others = start ? undefined : this.besides(time, trace);
+    const least = others && this.leastOf(distance, this.clock, others);
+    if (role === 'event' && !back) since = least ?? 'exact';
+    const onlyLatest =
+      least?.length === 1 && least[0].isConstant && least[0].constant.sign === 0 && !back?.equals(least[0]);
     const read: Read = {
       role,
       subject: own,
@@ -305,34 +325,30 @@ class Tracer {
       back,
       ahead,
       ages: since,
+      onlyLatest,
       counted: trace.counted,
       negated: role === 'edge' && trace.negated,
     };
     if (!this.reads.some((other) => sameRead(other, read))) this.reads.push(read);
   }
 
-  /** It is enough to know that an event has happened, if nothing else is asked of its time. */
-  private agesOfEvent(time: Term, { observed, counted }: Trace): Linear[] | 'exact' {
+  /** What else is observed, if nothing but its own look-up asks about a time. */
+  private besides(time: Term, { observed, counted }: Trace): Term[] | undefined {
     const own = deref(time);
-    const uses = (term: Term): boolean => someVariable(term, (variable) => variable === own);
-    if (counted || own.kind !== Kind.Var || itemsOf(observed).filter(uses).length > 1) return 'exact';
-    const others = itemsOf(observed).filter((term) => !uses(term));
-    return this.agesOf(
-      own,
-      this.clock,
-      others.reduce((next: Link<Term>, item) => ({ item, next }), null),
-    );
+    const others = itemsOf(observed).filter((term) => !someVariable(term, (variable) => variable === own));
+    return counted || own.kind !== Kind.Var || others.length + 1 < itemsOf(observed).length ? undefined : others;
   }
 
-  private agesOf(start: Term, time: Term, observed: Link<Term>): Linear[] | 'exact' {
-    const { bindings } = this;
+  private agesOf(start: Term, time: Term, observed: readonly Term[]): Linear[] | 'exact' {
     const age = new Var();
-    if (!bindings.compare(age, struct('-', time, start), '=')) return [];
+    if (!this.bindings.compare(age, struct('-', time, start), '=')) return [];
     const [most] = this.boundsIn(this.projected([age]), 1);
-    if (most) return [most];
-    const others = variablesOf(itemsOf(observed)).filter(
-      (other) => other.sort === Sort.Number && other !== deref(time),
-    );
+    return most ? [most] : (this.leastOf(age, time, observed) ?? 'exact');
+  }
+
+  /** The lower bounds on how long before a time something was. Undefined if anything that is observed depends on that. */
+  private leastOf(age: Term, time: Term, observed: readonly Term[]): Linear[] | undefined {
+    const others = variablesOf(observed).filter((other) => other.sort === Sort.Number && other !== deref(time));
     const system = this.projected([age, time, ...others]);
     const slot = Slot.at(this.parameters.length);
     // Nothing starts before 0, so a rule may say that too.
@@ -341,7 +357,7 @@ class Tracer {
       const { unknowns } = constraint.expression;
       return unknowns.includes(slot) && unknowns.at(-1) !== slot && !obvious.implies(constraint);
     };
-    if (bindings.store.waiting || system.constraints.some(isShared)) return 'exact';
+    if (this.bindings.store.waiting || system.constraints.some(isShared)) return undefined;
     return this.boundsIn(system, -1).map((least) => least.scale(MINUS_ONE));
   }
 
@@ -389,6 +405,7 @@ function sameRead(a: Read, b: Read): boolean {
     a.role === b.role &&
     !a.negated === !b.negated &&
     !a.counted === !b.counted &&
+    !a.onlyLatest === !b.onlyLatest &&
     identical(a.subject, b.subject) &&
     identical(a.head, b.head) &&
     same(a.back, b.back) &&

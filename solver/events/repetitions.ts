@@ -5,7 +5,7 @@ import type { Entries, Entry } from './entries.js';
 import type { SweptTimeline } from './timeline.js';
 import type { Period } from './view.js';
 
-/** Thrown by a look-up over very many periods, so that its search can first try to bound the time. */
+/** Thrown by a look-up over very many periods or instants, so that its search can first try to bound the time. */
 export class Endless {}
 
 const MANY = Rational.of(64);

@@ -5,13 +5,14 @@
 import { type Constraint, Linear } from '../linear/expression.js';
 import { project, Slot } from '../linear/projection.js';
 import { MINUS_ONE, ONE, type Rational, ZERO } from '../linear/rational.js';
+import { contains, convexUnion } from '../linear/region.js';
 import { System } from '../linear/system.js';
 import { print } from '../syntax/print.js';
-import { Kind, Struct, type Term } from '../syntax/term.js';
+import { identical, Kind, Struct, type Term } from '../syntax/term.js';
 import { type Abstraction, timestampsIn } from './abstraction.js';
 import { BEGINNING, Entry, type Instant, START, type Time } from './entries.js';
 import { firstRule } from './fact.js';
-import { lengthOf } from './memory.js';
+import { atMost, lengthOf } from './memory.js';
 import { type ShapeBound, definedBy, factOf, normalised, type Shape, shapeOf, TIME, textOf } from './shape.js';
 import type { State } from './state.js';
 import { SweptTimeline } from './timeline.js';
@@ -70,7 +71,10 @@ export class Snapshot {
       lateAfter && memory.reach && !state.told
         ? lengthOf(world, [...memory.reach, Linear.constant(lateAfter)])
         : undefined;
-    const isLate = threshold !== undefined && world.atMost(threshold, now);
+    const isLate =
+      threshold !== undefined &&
+      atMost(world, threshold, now, abstraction.isLazy) &&
+      (!horizon || world.atMost(now, horizon));
     const items = itemsOf(state, abstraction, isLate);
     if (!items) return undefined;
     const sorted = items.toSorted((a, b) => (a.text < b.text ? -1 : a.text > b.text ? 1 : 0));
@@ -114,6 +118,29 @@ export class Snapshot {
       origin,
       abstraction,
     );
+  }
+
+  /** The two must have one key. */
+  contains(other: Snapshot): boolean {
+    return contains(this.region, other.region);
+  }
+
+  /** One that stands for both and no more, if there is one. */
+  unitedWith(other: Snapshot): Snapshot | undefined {
+    const { key, region, items, coordinates, late, origin, abstraction } = this;
+    const closure = other.region.constraints.map(({ expression, relation }) => ({
+      expression,
+      relation: relation === '<' ? ('=<' as const) : relation,
+    }));
+    const touches = System.of([
+      ...region.constraints.map(({ expression, relation }) => ({
+        expression,
+        relation: relation === '<' ? ('=<' as const) : relation,
+      })),
+      ...closure,
+    ]);
+    const both = touches && convexUnion([region, other.region]);
+    return both ? new Snapshot(key, both, true, items, coordinates, late, origin, abstraction) : undefined;
   }
 
   /**
@@ -207,7 +234,11 @@ function imageOf(world: World, expressions: readonly (Linear | undefined)[]): Sy
 }
 
 /** In the order of the timeline. */
-function itemsOf(state: State, { memory, totals, matters }: Abstraction, isLate: boolean): Item[] | undefined {
+function itemsOf(
+  state: State,
+  { memory, totals, matters, marks, isLazy }: Abstraction,
+  isLate: boolean,
+): Item[] | undefined {
   const { world, now, timeline, description } = state;
   const items = new Map<unknown, Item>();
   const oldEvents = new Set<string>();
@@ -217,19 +248,24 @@ function itemsOf(state: State, { memory, totals, matters }: Abstraction, isLate:
   for (const entry of [...timeline.events.all, ...timeline.fluents.all]) {
     const { kind, fact, at, start, end, cause } = entry;
     const isEvent = kind === 'event';
-    if ((!isEvent && end && start !== BEGINNING && end.time.equals(start.time)) || memory.isPast(world, now, entry))
+    if (
+      (!isEvent && end && start !== BEGINNING && end.time.equals(start.time)) ||
+      memory.isPast(world, now, entry, isLazy)
+    )
       continue;
-    const { window, age } = memory.sightOf(isEvent, entry.subject);
+    const { window, age, onlyLatest } = memory.sightOf(isEvent, entry.subject);
+    if (onlyLatest && end && kind !== 'piece' && entry.subject.ground && isFollowed(timeline, entry)) continue;
     const ago = age && lengthOf(world, age);
-    const isOld = ago !== undefined && (ago === START || world.atMost(start.time, now.minus(ago)));
+    const isOld = ago !== undefined && (ago === START || atMost(world, start.time, now.minus(ago), isLazy));
     const from = isOld ? { index: start.index, ago } : start === BEGINNING && !isLate ? AT_BEGINNING : timeAt(start);
 
     let shape = shapeOf(fact, entry.subject, kind === 'piece' ? fact.args[at + 1] : undefined);
     if (!shape) return undefined;
     const isIdle = !isEvent && matters?.(entry.subject) === false;
     if (isIdle) shape = withoutValue(shape);
-    const stamps = isEvent || isIdle ? [] : timestampsIn(description, shape.subject);
-    const isSeenLater = totals && !isEvent && !isIdle && window?.some((length) => length !== START);
+    const stamps =
+      isEvent || isIdle ? [] : (marks?.get(shape.subject.functor) ?? timestampsIn(description, shape.subject));
+    const isSeenLater = totals && isLate && !isEvent && !isIdle && window?.some((length) => length !== START);
     const level = isSeenLater
       ? (description.valueOf(shape.subject) ?? (fact.name === '$flow' ? shape.subject.args.length - 1 : undefined))
       : undefined;
@@ -285,6 +321,15 @@ function itemsOf(state: State, { memory, totals, matters }: Abstraction, isLate:
     });
   }
   return [...items.values()];
+}
+
+/** Whether the same event or fluent has come again since. */
+function isFollowed({ events, fluents }: SweptTimeline, { kind, subject, start }: Entry): boolean {
+  const isSame = (other: Entry): boolean => other.kind === kind && identical(other.subject, subject);
+  const isEmpty = (other: Entry): boolean => kind !== 'event' && !!other.end?.time.equals(other.start.time);
+  return (kind === 'event' ? events : fluents)
+    .of(subject)
+    .all.some((other) => other.start.index > start.index && isSame(other) && !isEmpty(other));
 }
 
 function withoutValue(shape: Shape): Shape {

@@ -6,7 +6,7 @@ import type { Agenda } from './agenda.js';
 import type { Alarms } from './alarms.js';
 import type { Description } from './description.js';
 import { notGround } from './diagnoses.js';
-import type { Entry, Time } from './entries.js';
+import { type Entry, START, type Time } from './entries.js';
 import { type Fact, originOf } from './fact.js';
 import type { Narrated } from './narrative.js';
 import type { SweptTimeline } from './timeline.js';
@@ -68,9 +68,9 @@ export class State implements History {
     public told: Narrated | null,
   ) {}
 
-  /** The time of the last instant. */
+  /** The time of the last instant, or the start. */
   get now(): Time {
-    return this.timeline.instants[this.timeline.instants.length - 1].time;
+    return this.timeline.instants[this.timeline.instants.length - 1]?.time ?? START;
   }
 
   /** A state that goes on by itself, in this world or a part of it. The two share their past. */

@@ -132,13 +132,24 @@ export function roundOf(state: State, next: NextInstant, inputs: readonly Fact[]
   return { next, instant, events: events.all, fired, applied, told, given };
 }
 
+/** The fluents and pieces that a round ends and begins. */
+export interface Effects {
+  readonly ended: readonly Entry[];
+  readonly begun: readonly Entry[];
+}
+
+export function effectsOf(state: State, { next: { round }, instant, events }: Round): Effects {
+  const changes = changesIn(state, new View(state, { instant, round, events, edges: round === 1 ? 'future' : 'seen' }));
+  if (changes.jumps.length === 0) return changes;
+  const pieces = jumped(state, changes.jumps, instant);
+  return { ended: [...changes.ended, ...pieces.ended], begun: [...changes.begun, ...pieces.begun] };
+}
+
 /** Puts a round on the timeline, with its effects. */
-export function enact(state: State, { next, instant, events, applied, told, given }: Round): void {
+export function enact(state: State, own: Round, { ended, begun } = effectsOf(state, own)): void {
   const { world, timeline, agenda, description } = state;
+  const { next, instant, events, applied, told, given } = own;
   const { round } = next;
-  const edges = round === 1 ? 'future' : 'seen';
-  const { ended, begun, jumps } = changesIn(state, new View(state, { instant, round, events, edges }));
-  const pieces = jumps.length > 0 ? jumped(state, jumps, instant) : undefined;
   world.machine.scheduler.budget.tick();
 
   const isEmpty = round > 1 && events.length === 0;
@@ -146,7 +157,6 @@ export function enact(state: State, { next, instant, events, applied, told, give
   if (!isEmpty) timeline.instants.push(instant);
   apply(state, NONE, events, changed);
   apply(state, ended, begun, changed);
-  if (pieces) apply(state, pieces.ended, pieces.begun, changed);
   [state.told, state.given] = [told, given];
   state.applied = round === 1 ? applied : [...state.applied, ...applied];
   const then = changed && { ...next, round: round + 1, changed, foreseen: round === 1 ? next.foreseen : NONE };

@@ -2,7 +2,7 @@
 import { Rational } from '../linear/rational.js';
 import type { Diagnostic } from '../results.js';
 import type { Description } from './description.js';
-import { DeadEnd, pileUp, tooManyEvents } from './diagnoses.js';
+import { DeadEnd, pileUp, roughly, tooManyEvents } from './diagnoses.js';
 import type { Time } from './entries.js';
 import { alwaysFrom, PeriodFinder } from './period.js';
 import type { Read } from './reads.js';
@@ -16,6 +16,7 @@ import { accumulation } from './zeno.js';
 
 /** In instants. */
 const FAR = Rational.of(2_000);
+const RUNNING_ON = 2_500;
 
 export class Sweep implements History, Extension {
   /** What queries see. */
@@ -94,6 +95,24 @@ export class Sweep implements History, Extension {
   /** A time from which a test always passes, if the timeline repeats and that settles it. */
   alwaysFrom(reads: readonly Read[], test: (state: State, since: Time) => boolean): Rational | undefined {
     return this.period && alwaysFrom(this.state!, this.period.length, reads, test);
+  }
+
+  /** Throws unless a search may go on to this time, one stretch after another. */
+  requireWithinLimit(time: Rational): void {
+    const { events } = this.world.machine.scheduler.budget.limits;
+    const { period } = this;
+    const isFar = period && time.compare(period.length.mul(Rational.of(events)).add(period.end)) > 0;
+    if (isFar) throw tooManyEvents(events, roughly(time));
+    // A goal that looks nothing up does not take the sweep along.
+    while (!this.period && !this.finished && this.frontier!.constant.compare(time) < 0) {
+      const refusal = this.advance(undefined);
+      if (refusal) throw refusal;
+    }
+  }
+
+  /** Whether it has gone a long way past its narrative, with no end in sight. */
+  get runsOn(): boolean {
+    return this.world.isConcrete && !this.horizon && this.periods.sweptBy(this.timeline) > RUNNING_ON;
   }
 
   private takeStep(state: State, needed: Rational | undefined): void {

@@ -57,7 +57,8 @@ export interface Extension {
   readonly settled: boolean;
   /** Set once two periods are on the timeline. Look-ups then need no more of it. */
   readonly period: Period | undefined;
-  /** Whether a look-up may go through any number of periods. */
+  readonly runsOn: boolean;
+  /** Whether a look-up may go through any number of periods, or on a timeline that runs on. */
   readonly mayRepeat: boolean;
   /** Takes one step on the way to the time `needed`, or else gives the reason why it cannot. */
   advance(needed: Rational | undefined): DeadEnd | Split | undefined;
@@ -74,6 +75,8 @@ export class View implements Scope {
     readonly extension?: Extension,
     /** If set, the timeline is seen as it was after the instant with this index. */
     readonly asOf?: number,
+    /** Set if it looks around a time, into a margin that may have been forgotten and of which only the limit counts. */
+    readonly hasMargin = false,
   ) {}
 
   get world(): World {
@@ -86,7 +89,7 @@ export class View implements Scope {
 
   /** For a search that a look-up makes, which must not meet the tables that are waiting for that look-up. */
   get inner(): View {
-    return (this.aside ??= new View(this.history, undefined, this.extension, this.asOf));
+    return (this.aside ??= new View(this.history, undefined, this.extension, this.asOf, true));
   }
 
   /** A fiber whose clock is the time. */

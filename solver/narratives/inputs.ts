@@ -13,6 +13,7 @@ import type { State } from '../events/state.js';
 import type { Round } from '../events/step.js';
 import { View } from '../events/view.js';
 import { positional, relate, type World } from '../events/world.js';
+import { contains } from '../linear/region.js';
 import { identical, isGround, Kind, Sort, type Term, Var, variablesOf } from '../syntax/term.js';
 
 const inputOf = (description: Description): Predicate => description.predicate('$input', 3);
@@ -64,28 +65,33 @@ export function isAllowed(state: State, round: Round, input: Fact): boolean {
   return state.world.solve(fiber, { predicate: inputOf(state.description), args }).some(({ future }) => !future);
 }
 
-/** The part of the world in which the option can be taken at the time, with a new unknown for each of its open numbers. */
-export function take(world: World, option: Fact, time: Time): { world: World; input: Fact } | undefined {
+/**
+ * The part of the world in which a solution holds at the time, with a new unknown for each open number of its subject.
+ * `at` and `when` are the positions of its subject and its time. Null if the subject has anything else that is open.
+ */
+export function take(
+  world: World,
+  fact: Fact,
+  at: number,
+  when: number,
+  time: Time,
+): { world: World; fact: Fact } | undefined | null {
+  if (!fact.constraints) return { world, fact };
   const { bindings, terms } = world.region.thaw();
-  const [event, clock] = [new Var(), new Var()];
-  relate(bindings, terms, clock, '=', time);
-  const { store, trail } = bindings;
-  const size = trail.length;
-  if (!option.constraints) return { world, input: option };
+  const args = fact.args.map(() => new Var());
+  relate(bindings, terms, args[when], '=', time);
   const environment: Term[] = [];
-  if (
-    !bindings.match(option.args.slice(0, 2), [event, clock], environment) ||
-    !option.constraints.apply(bindings, terms, environment)
-  )
+  if (!bindings.match(fact.args, args, environment) || !fact.match(bindings, terms, [], [], environment))
     return undefined;
-  const data = variablesOf([event]).filter((variable) => !terms.includes(variable));
+  const data = variablesOf([args[at]]).filter((variable) => !variablesOf(terms).includes(variable));
+  if (data.some(({ sort }) => sort !== Sort.Number)) return null;
   const all = [...terms, ...data];
-  const isSame = data.length === 0 && bindings.store === store && trail.length === size + 1;
-  const part = isSame ? world : world.over(positional(freeze(bindings, all)), all.length);
-  const frozen = freeze(bindings, [...all, event, clock]);
-  const args = frozen.terms.slice(all.length);
-  if (isGround(args[0])) return { world: part, input: new Fact('$input', args, option.steps) };
-  return { world: part, input: new Fact('$input', args, option.steps, part.beyond(frozen)) };
+  const system = positional(freeze(bindings, all));
+  const part = data.length === 0 && contains(system, world.system) ? world : world.over(system, all.length);
+  const frozen = freeze(bindings, [...all, ...args]);
+  const own = frozen.terms.slice(all.length);
+  const isPlain = own.every((arg, i) => i === when || isGround(arg)) && fact.name === '$input';
+  return { world: part, fact: new Fact(fact.name, own, fact.steps, isPlain ? undefined : part.beyond(frozen)) };
 }
 
 export const sameOption = (a: Fact, b: Fact): boolean =>

@@ -7,7 +7,7 @@ import { Fact, firstRule } from '../events/fact.js';
 import { type Given, relate, World } from '../events/world.js';
 import type { Linear } from '../linear/expression.js';
 import { ONE, Rational, ZERO } from '../linear/rational.js';
-import { inside, type Range, rangeOf } from '../linear/region.js';
+import { type End, inside, type Range, rangeOf } from '../linear/region.js';
 import {
   deref,
   isGround,
@@ -20,11 +20,11 @@ import {
   Var,
   variablesOf,
 } from '../syntax/term.js';
-import type { Hit } from './stages.js';
+import type { Hit } from './plan.js';
 
-/** A hit that counts only with its anchor before a time. */
+/** A hit that counts only with its anchor up to a time. */
 export interface TimedHit extends Hit {
-  readonly before?: Time;
+  readonly until?: End<Time>;
 }
 
 /** One step of the search, in a world whose first unknowns are those of the state that it starts from. */
@@ -68,12 +68,12 @@ export class Path {
       const { bindings, terms } = frozen.thaw();
       const known = terms.splice(kept);
       const unknowns = Array.from({ length: world.size }, (_, j) => known[j] ?? new Var());
-      const meets = ({ fact, before }: TimedHit): boolean => {
+      const meets = ({ fact, until }: TimedHit): boolean => {
         const [anchor, environment] = [new Var(), []];
         return (
           bindings.match(fact.args, [anchor, ...terms.slice(parameters, parameters + shown)], environment) &&
           fact.match(bindings, unknowns, [], [], environment) &&
-          (!before || relate(bindings, unknowns, anchor, '<', before))
+          (!until || relate(bindings, unknowns, anchor, until.strict ? '<' : '=<', until.value))
         );
       };
       if (!world.region.apply(bindings, unknowns) || !hits.every(meets)) return undefined;

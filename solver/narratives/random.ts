@@ -58,6 +58,8 @@ export class RandomNarratives {
     const rules = state.description.predicate('$input', 3).rules.filter(() => this.below(10) < share);
     const delays = Array.from({ length: 1 + this.below(3) }, () => this.pick(this.lengths));
     let wanted = plan.wanted;
+    /** Whether only a whole narrative can tell. */
+    const isOpen = plan.rest.length > 0 || plan.forbidden.some(({ anchor }) => anchor);
     const inputs: Given[] = [];
     const isClear = (slice: Range<Time>): boolean => {
       const hits = hitsIn(
@@ -77,14 +79,18 @@ export class RandomNarratives {
     };
     if (!pass(state.next!, [])) return undefined;
     let due = this.pick(delays);
-    for (let quiet = 0, tries = 0; quiet < QUIET_INSTANTS && wanted.length > 0;) {
+    /** Until an input has changed something, any may come. */
+    let hasBegun = false;
+    for (let quiet = 0, tries = 0; quiet < QUIET_INSTANTS && (wanted.length > 0 || isOpen);) {
       const next = lookAhead(state);
       const end = next.time ?? state.horizon;
       const isDue =
         inputs.length < most && tries < TRIES * most && (!next.time || due.compare(next.time.constant) <= 0);
       const fiber =
         isDue && (!end || end.constant.compare(state.now.constant) > 0) && new View(state).fiberAfter(state.now, end);
-      const options = fiber ? optionsIn(state, fiber).filter(({ steps }) => rules.includes(firstRule(steps)!)) : [];
+      const options = fiber
+        ? optionsIn(state, fiber).filter(({ steps }) => !hasBegun || rules.includes(firstRule(steps)!))
+        : [];
       if (options.length === 0) {
         if (!next.time)
           return isClear({ lower: { value: state.now, strict: true } }) && wanted.length === 0 ? inputs : undefined;
@@ -103,6 +109,8 @@ export class RandomNarratives {
       const size = state.timeline.fluents.all.length;
       if (!pass(next.time?.equals(time) ? next : { time, round: 1, held: next.held }, facts)) return undefined;
       inputs.push(...facts.map((fact) => ({ fact, time })));
+      hasBegun ||= state.timeline.fluents.all.length > size;
+      if (!hasBegun) inputs.length = 0;
       if (state.timeline.fluents.all.length === size)
         [most, tries] = [Math.min(most + 1, bounds.inputs ?? MAX_INPUTS), tries + TRIES];
       [quiet, due] = [0, time.constant.add(this.pick(delays)).add(this.pick([START.constant, ONE, this.pick(delays)]))];

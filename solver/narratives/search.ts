@@ -20,14 +20,17 @@ import { Explorer, type Precision, type Sighted, type Task } from './explorer.js
 import { type Edge, Path } from './paths.js';
 import { RandomNarratives, shrunk } from './random.js';
 import { inputsOf, type SearchProblem, type WitnessNarrative } from './problem.js';
-import { planOf } from './stages.js';
+import { stagesOf } from './plan.js';
+import { planOf } from './planner.js';
 
 /** Random narratives start after this many states. They then take turns with the explorer, ever more rarely. */
-const RANDOM_AFTER = 150;
+const RANDOM_AFTER = 200;
 /** After the first answer, others are looked for in this many more states, or as many again. */
 const STATES_FOR_MORE = 1_500;
 /** A state counts as several if it takes this many goals for each. */
 const GOALS_IN_STATE = 1_000;
+/** The longest witness for which the search starts over with a bound. */
+const MAX_SHORT = 6;
 const MAX_DOUBTFUL_TRIES = 200;
 const EXTERNAL = ['interrupted', 'timeout', 'memory'];
 
@@ -37,22 +40,21 @@ export class NarrativeSearch<Found> {
   shortfall?: Stop;
   /** Set if there may be answers beside those that were given. */
   cutShort = false;
-  private readonly task: Task;
+  private task: Task;
   private readonly answers: Frozen[] = [];
   private readonly count: number;
   private roots: State[] = [];
   /** The shortest witness that the explorer has not yet matched. */
   private best?: WitnessNarrative<Found>;
   private random?: RandomNarratives;
-  /** Set while it looks for other values of the shown variables. */
-  private isForMore = false;
+  /** The fewest inputs of a narrative that met a dead end. */
+  private deadEndAt = Infinity;
   private readonly work = { start: 0, random: 0, runs: 0, until: Infinity, tries: 0 };
 
   constructor(private readonly problem: SearchProblem<Found>) {
-    const { description, goal, shown, at, constrained, given, bounds } = problem;
-    const plan = planOf(description.program, goal, shown, at, constrained);
+    const { description, bounds } = problem;
     this.count = description.program.setting.parameterCount;
-    this.task = { plan, given, bounds, isSettled: (world) => this.isSettled(world) };
+    this.task = this.taskFor(false);
     const { inputs: bound, simultaneous } = bounds;
     this.report = {
       ...(bound !== undefined && { bound }),
@@ -63,22 +65,31 @@ export class NarrativeSearch<Found> {
     };
   }
 
+  /** With `goesOn`, it is to find every value of the shown variables, and not only every value of the parameters. */
+  private taskFor(goesOn: boolean): Task {
+    const { description, given, bounds } = this.problem;
+    const seesShown = goesOn || (given !== undefined && given.terms.length > this.count);
+    const plan = planOf(description, this.problem, { guesses: true, seesShown });
+    return { plan, given, bounds, goesOn, isSettled: (world) => this.isSettled(world) };
+  }
+
   *witnesses(): Generator<WitnessNarrative<Found>, void, void> {
     const { budget, shown } = this.problem;
     this.work.start = budget.goals;
     try {
       this.roots = this.begun();
-      yield* this.refining(this.precisions(), false);
+      yield* this.refining(this.precisions());
       if (this.best) yield* this.release();
       if (this.answers.length === 0 || shown.length === 0) return;
       this.work.until = this.spent + Math.max(STATES_FOR_MORE, this.spent);
-      yield* this.refining([{ shown: true }, { shown: true, whole: true }], true);
+      this.task = this.taskFor(true);
+      yield* this.refining([...(this.problem.prunes ? [{}] : []), { whole: true }]);
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
       this.report.complete = false;
-      const isEnough = error.diagnostic.code === 'states' && this.work.until < Infinity;
+      const isEnough = error.diagnostic.code === 'states' && this.task.goesOn;
       if (isEnough) this.cutShort = true;
-      else this.shortfall = error;
+      else if (error.diagnostic.code !== 'states' || !this.shortfall) this.shortfall = error;
       if (this.best) yield* this.release();
     } finally {
       budget.narratives = undefined;
@@ -108,83 +119,86 @@ export class NarrativeSearch<Found> {
 
   /** From the coarsest states to the finest. */
   private precisions(): Precision[] {
-    const { plan, bounds, given } = this.task;
-    const shown = given !== undefined && given.terms.length > this.count;
+    const { plan, bounds } = this.task;
     const largest = (numbers: (Rational | undefined)[]): Rational =>
       [ZERO, ...numbers.filter((each) => !!each)].sort(byValue).at(-1)!;
-    const last = largest([...plan.wanted.flat(), ...plan.forbidden].map((stage) => stage.last));
+    const last = largest(stagesOf(plan).map((stage) => stage.last));
     const hasHorizon = this.roots.some(({ horizon }) => horizon);
-    const coarse: Precision[] = [
-      ...(bounds.inputs === undefined ? [{ lateAfter: last, totals: true }] : []),
-      ...(bounds.inputs === undefined || !hasHorizon ? [{ lateAfter: last }] : []),
+    const isBounded = bounds.inputs !== undefined;
+    const lateAfter = isBounded && hasHorizon ? undefined : last;
+    const precisions: Precision[] = [
+      { lateAfter, totals: !isBounded, unites: this.count === 0 },
+      ...(lateAfter ? [{ lateAfter }] : []),
       ...(hasHorizon ? [] : [{ lateAfter: largest([last, ...this.numbers()]) }]),
+      {},
     ];
-    return [...(this.problem.prunes ? [...coarse, {}] : []), { whole: true }].map((each) => ({ ...each, shown }));
+    return [...(this.problem.prunes ? precisions : []), { whole: true }];
   }
 
-  private *refining(
-    precisions: readonly Precision[],
-    isForMore: boolean,
-  ): Generator<WitnessNarrative<Found>, void, void> {
-    const { plan } = this.task;
+  private *refining(precisions: readonly Precision[]): Generator<WitnessNarrative<Found>, void, void> {
     for (let i = 0; i < precisions.length; i++) {
       const explorer = new Explorer(this.task, precisions[i], this.roots);
-      const outcome = yield* this.explore(explorer, precisions[i], isForMore);
-      if (outcome === 'enough') return;
-      if (outcome === 'exhausted') {
-        const isOpen =
-          isForMore && !precisions[i].whole && (plan.wanted.length > 1 || plan.forbidden.some(({ anchor }) => anchor));
-        if (isOpen && this.task.bounds.inputs !== undefined) continue;
-        this.cutShort ||= isOpen;
-        this.report.complete = !this.shortfall && !isOpen;
-        return;
+      const outcome = yield* this.explore(explorer, precisions[i]);
+      if (outcome === 'shorter') {
+        // What is left to settle is only whether there is a shorter witness, and a bounded search does that sooner.
+        this.task = { ...this.task, bounds: { ...this.task.bounds, inputs: this.best!.inputs.length - 1 } };
+        return yield* this.refining(this.precisions());
       }
+      if (outcome === 'exhausted') this.report.complete = !this.shortfall && !this.best;
+      if (outcome !== 'coarse') return;
       if (!explorer.widened) i = Math.max(i, precisions.length - 2);
     }
-    this.shortfall ??= this.problem.undecided();
+    if (this.task.goesOn) [this.cutShort, this.report.complete] = [true, false];
+    else this.shortfall ??= this.problem.undecided();
   }
 
   private *explore(
     explorer: Explorer,
     precision: Precision,
-    isForMore: boolean,
-  ): Generator<WitnessNarrative<Found>, 'enough' | 'exhausted' | 'coarse', void> {
-    const { report, problem } = this;
+  ): Generator<WitnessNarrative<Found>, 'enough' | 'exhausted' | 'coarse' | 'shorter', void> {
+    const { report } = this;
+    const { goesOn } = this.task;
     /** What the explorer put forward and no narrative bore out. */
-    const doubts: { edge: Edge; inputs: number; isDeadEnd: boolean }[] = [];
+    let doubts: { edge: Edge; inputs: number; isDeadEnd: boolean }[] = [];
     const isOpen = ({ edge, isDeadEnd }: (typeof doubts)[number]): boolean =>
-      isDeadEnd ? !this.shortfall : isForMore || !this.isSettled(edge.world);
-    this.isForMore = isForMore;
+      isDeadEnd ? !this.shortfall : !this.isSettled(edge.world);
+    const isAnswered = (): boolean => !goesOn && this.count === 0 && this.answers.length > 0;
+    let level = -1;
     for (const sighted of explorer.run()) {
-      const reach = Math.min(explorer.covered, ...doubts.filter(isOpen).map(({ inputs }) => inputs - 1));
-      report.covered = Math.max(report.covered, reach);
-      if (this.best && report.covered >= this.best.inputs.length - 1) yield* this.release();
-      if (!isForMore && this.count === 0 && this.answers.length > 0) return 'enough';
-      if (reach < explorer.covered && !precision.whole) return 'coarse';
+      if (explorer.covered > level) {
+        level = explorer.covered;
+        doubts = doubts.filter(isOpen);
+        const reach = Math.min(level, ...doubts.map(({ inputs }) => inputs - 1));
+        report.covered = Math.min(Math.max(report.covered, reach), this.deadEndAt - 1);
+        if (reach < level && !precision.whole) return 'coarse';
+      }
+      if (this.best && Math.max(level, report.covered) >= this.best.inputs.length - 1) yield* this.release();
+      if (isAnswered()) return 'enough';
       if (sighted.kind === 'state') {
         this.charge();
-        if (!isForMore) this.tryRandom();
+        if (!goesOn) this.tryRandom();
+        if (this.best && this.best.inputs.length <= MAX_SHORT && this.task.bounds.inputs === undefined)
+          return 'shorter';
         continue;
       }
-      const inputs = inputCount(sighted.edge);
+      const { edge } = sighted;
+      const inputs = inputCount(edge);
       if (sighted.kind !== 'goal') {
-        if (!this.probe(sighted)) doubts.push({ edge: sighted.edge, inputs, isDeadEnd: true });
+        if (!this.probe(sighted)) doubts.push({ edge, inputs, isDeadEnd: sighted.kind === 'dead end' });
         continue;
       }
-      const { found, isWhole } = this.confirm(sighted, precision, isForMore);
-      if (!isWhole && (sighted.isSure || precision.whole))
-        doubts.push({ edge: sighted.edge, inputs, isDeadEnd: false });
+      const { found, isWhole } = this.confirm(sighted, precision, goesOn);
+      if (!isWhole && (sighted.isSure || precision.whole)) doubts.push({ edge, inputs, isDeadEnd: false });
       for (const witness of found) {
         if (this.best && this.best.inputs.length < inputs) yield* this.release();
         this.best = witness;
         yield* this.release();
       }
-      if (!isForMore && this.count === 0 && this.answers.length > 0) return 'enough';
-      problem.budget.tick();
+      if (isAnswered()) return 'enough';
     }
-    const isAnswered = !isForMore && this.roots.every(({ world }) => this.isSettled(world));
-    if (doubts.some(isOpen) || (!isAnswered && !isForMore && explorer.hasQuietLoop)) return 'coarse';
-    report.covered = Math.max(report.covered, explorer.covered);
+    const isWhole = !goesOn && this.roots.every(({ world }) => this.isSettled(world));
+    if (doubts.some(isOpen) || (!isWhole && explorer.seen.hasQuietLoop)) return 'coarse';
+    report.covered = Math.min(Math.max(report.covered, explorer.covered), this.deadEndAt - 1);
     return 'exhausted';
   }
 
@@ -205,7 +219,7 @@ export class NarrativeSearch<Found> {
 
   private isSettled({ region }: World): boolean {
     return (
-      !this.isForMore && this.answers.length > 0 && this.covers(region.select((terms) => terms.slice(0, this.count)))
+      !this.task.goesOn && this.answers.length > 0 && this.covers(region.select((terms) => terms.slice(0, this.count)))
     );
   }
 
@@ -223,14 +237,7 @@ export class NarrativeSearch<Found> {
     if (!path) return { found: [], isWhole: false };
     const isNew = (each: Path): boolean =>
       !this.covers(isForMore ? each.answer : each.answer.select((terms) => terms.slice(0, count)));
-    const stages = plan.wanted.flat();
-    const valuesAreExact =
-      precision.shown ||
-      stages.every(
-        ({ reads, finerReads }) =>
-          JSON.stringify(reads.map(({ ages }) => ages === 'exact')) ===
-          JSON.stringify(finerReads.map(({ ages }) => ages === 'exact')),
-      );
+    const valuesAreExact = stagesOf(plan).every(({ seesShown }) => seesShown);
     if (isSure && plan.rest.length === 0 && valuesAreExact) {
       if (!isNew(path)) return { found: [], isWhole: isForMore || this.isSettled(edge.world) };
       const witness = problem.run(path.roundest);
@@ -247,13 +254,18 @@ export class NarrativeSearch<Found> {
   }
 
   /** Runs a narrative that may have a dead end or a warning. False if a dead end turns out not to be there. */
-  private probe(sighted: Sighted & { kind: 'dead end' | 'suspect' | 'crowded' }): boolean {
+  private probe(sighted: Exclude<Sighted, { kind: 'state' | 'goal' }>): boolean {
+    if (sighted.kind === 'lost') return false;
     if (sighted.kind !== 'suspect' && this.shortfall) return true;
     const world = Path.to(sighted.edge, this.count, this.problem.shown.length)?.roundest;
     if (sighted.kind === 'suspect') return (world && this.problem.review(world), true);
     this.shortfall =
       world &&
       this.problem.deadEndIn(world, depthOf(sighted.edge), sighted.kind === 'dead end' ? sighted.error : undefined);
+    if (this.shortfall) {
+      this.deadEndAt = inputCount(sighted.edge);
+      this.work.until = this.spent + STATES_FOR_MORE;
+    }
     return sighted.kind === 'crowded' || this.shortfall !== undefined;
   }
 
@@ -284,10 +296,14 @@ export class NarrativeSearch<Found> {
   private tryRandom(): void {
     const { problem, work, roots, report } = this;
     const { budget } = problem;
-    const share = (budget.goals - work.start - work.random) / (1 + work.runs / (this.best ? 10 : 300));
-    if (report.states < RANDOM_AFTER || this.count > 0 || !problem.prunes || work.random > 2 * share) return;
+    const share = (budget.goals - work.start - work.random) / (1 + work.runs / (this.best ? 3 : 100));
+    if (report.states < RANDOM_AFTER || this.count > 0 || !problem.prunes || work.random > 4 * share) return;
     const before = budget.goals;
-    this.random ??= new RandomNarratives(this.task, roots[0], this.numbers());
+    this.random ??= new RandomNarratives(
+      { ...this.task, plan: planOf(problem.description, problem) },
+      roots[0],
+      this.numbers(),
+    );
     const { machine, region, assumed } = roots[0].world;
     const run = (inputs: readonly Given[]): WitnessNarrative<Found> | undefined =>
       problem.run(new World(machine, region, assumed, undefined, undefined, inputs), true);

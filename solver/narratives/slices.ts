@@ -9,7 +9,7 @@ import { View } from '../events/view.js';
 import { type Call, relate } from '../events/world.js';
 import type { Range } from '../linear/region.js';
 import { Var } from '../syntax/term.js';
-import type { Hit, Stage } from './stages.js';
+import type { Hit, Stage } from './plan.js';
 
 /** How long after its anchor a stage can be tested. */
 export const delayOf = ({ world }: State, { ahead }: Stage): Time =>
@@ -27,6 +27,8 @@ export function callFor(
   const fiber = world.fiber(view);
   const args = stage.rule.head.map(() => new Var());
   const [anchor, ...shown] = args;
+  const [mark] = stage.after ? state.timeline.fluents.open(stage.after) : [];
+  if (mark) mark.fact.match(fiber, fiber.parameters, [mark.subject], [args.at(-1)!]);
   const { parameters } = fiber;
   const delay = delayOf(state, stage);
   const { lower, upper } = stage.anchor ? slice : ({} as Range<Time>);

@@ -1,59 +1,79 @@
 /** What can come of a state: it waits, takes some inputs or none at the next time, and that time is settled. */
 import type { Frozen } from '../engine/store/frozen.js';
 import { DeadEnd } from '../events/diagnoses.js';
-import type { Time } from '../events/entries.js';
-import { type Fact, firstRule } from '../events/fact.js';
-import type { Memory } from '../events/memory.js';
+import { Entry, type Time } from '../events/entries.js';
+import type { Fact } from '../events/fact.js';
 import type { NextInstant, State } from '../events/state.js';
-import { enact, lookAhead, type Round, roundOf, step } from '../events/step.js';
-import { Split } from '../events/world.js';
+import { effectsOf, enact, lookAhead, type Round, roundOf, step } from '../events/step.js';
+import { Split, type World } from '../events/world.js';
 import { Linear } from '../linear/expression.js';
 import { Slot } from '../linear/projection.js';
 import type { Range } from '../linear/region.js';
-import { isGround } from '../syntax/term.js';
-import { guardsReadEvents, isAllowed, optionsAt, sameOption, take } from './inputs.js';
+import { identical, isGround } from '../syntax/term.js';
+import { isAllowed, optionsAt, sameOption, take } from './inputs.js';
+import type { Outcomes } from './outcomes.js';
 import type { Edge, PathOrigin, TimedHit } from './paths.js';
+import { type Goals, type Hit, past, type Stage } from './plan.js';
 import { delayOf, hitsIn } from './slices.js';
-import type { Hit, Plan, Stage } from './stages.js';
 
-/** A state that has waited, and the stages that it meets if nothing happens before its next instant. */
+/** A state that has looked ahead, and the stages that it meets if nothing happens before its next instant. */
 export interface Wait {
   readonly from?: PathOrigin;
   readonly state: State;
-  readonly next: NextInstant;
   readonly hits: readonly Hit[];
+  /** At its next instant, and before it. Each is worked out when it is first wanted. */
+  readonly moments: [Moment[]?, Moment[]?];
+}
+
+/** A time at which inputs may happen. */
+interface Moment {
+  readonly state: State;
+  readonly next: NextInstant;
+  readonly isBetween: boolean;
+  readonly edge: Omit<Edge, 'world'>;
+  /** What is still to be met then. */
+  readonly goals: Goals;
+  options?: readonly Fact[];
+  /** What fewer inputs, or others, have been found to do. */
+  readonly outcomes: Set<string>;
 }
 
 /** A state after a time. */
 export interface Arrival {
   readonly state: State;
   readonly edge: Edge;
-  /** Whether it is the state that was waiting, as its inputs changed nothing that can be seen. */
+  readonly goals: Goals;
+  /** Whether it is the state that was waiting, as nothing has changed that can be seen later. */
   readonly isUnchanged: boolean;
 }
 
-export interface Setting {
-  readonly plan: Plan;
+export interface Surroundings {
   readonly given?: Frozen;
-  readonly memory: Memory;
+  /** Absent if every set of inputs is to be followed. */
+  readonly outcomes?: Outcomes;
+  /** Set if a stage that gives shown values is still wanted after it has been met, as it may give others. */
+  readonly goesOn: boolean;
+  /** Whether some guard reads the events of its own instant. */
+  readonly isMutual: boolean;
   onDeadEnd(error: DeadEnd, edge: Edge): void;
+  /** An occasion has values that a state cannot keep. */
+  onLoss(edge: Edge): void;
 }
 
 const NONE: readonly never[] = [];
+const isForbidden = ({ forbidden }: Goals, hits: readonly Hit[]): boolean =>
+  hits.some(({ stage }) => forbidden.includes(stage));
+export const afterHits = (goals: Goals, hits: readonly Hit[]): Goals =>
+  hits.reduce((left, { stage }) => past(left, stage), goals);
+const isPlain = ({ stage }: Hit): boolean => !stage.sequel;
 
 export class Successors {
   /** Set by `arrivals` if some set of inputs was as large as it was asked for. */
   hadEnough = false;
   /** The same, for sets in which no input with open data comes more than twice. */
   hadEnoughKinds = false;
-  private readonly isMutual: boolean;
 
-  constructor(
-    private readonly setting: Setting,
-    state: State,
-  ) {
-    this.isMutual = guardsReadEvents(state.description);
-  }
+  constructor(private readonly setting: Surroundings) {}
 
   /** Does something to a state in each part of its world in which that has one outcome. It must change nothing if it splits. */
   *cases<Result>(
@@ -76,112 +96,125 @@ export class Successors {
     }
   }
 
-  /** `open` are the stages that are still wanted. */
-  *waits(state: State, from: PathOrigin | undefined, open: readonly Stage[]): Generator<Wait, void, void> {
-    if (!from) return yield { state, next: state.next!, hits: NONE };
-    const edge = { from, inputs: NONE, time: state.now, hits: NONE };
+  waits(state: State, from: PathOrigin | undefined, goals: Goals): Wait[] {
+    if (!from) return [{ state, hits: NONE, moments: [] }];
     const look = (own: State): Hit[] => {
       while (own.settling) step(own);
       const { time } = own.next ?? lookAhead(own);
-      const slice = { lower: { value: own.now, strict: true }, upper: time && { value: time, strict: true } };
-      return this.hits(
-        own,
-        open.filter(({ anchor }) => anchor),
-        slice,
-        false,
+      const lower = { value: own.now, strict: true };
+      return [true, false].flatMap((strict) =>
+        this.hits(
+          own,
+          goals,
+          { lower, upper: time && { value: time, strict } },
+          (stage) => !!stage.anchor && isTestedAtInstants(stage) === strict,
+        ),
       );
     };
-    for (const [own, hits] of this.cases(state, look, edge)) yield { from, state: own, next: own.next!, hits };
+    const found = this.cases(state, look, { from, inputs: NONE, time: state.now, hits: NONE });
+    return Array.from(found, ([own, hits]) => ({ from, state: own, hits, moments: [] }));
+  }
+
+  /** What is left of the goals if nothing happens before the next instant. Undefined if they then fail. */
+  afterWait({ hits }: Wait, goals: Goals): Goals | undefined {
+    return isForbidden(goals, hits) ? undefined : afterHits(goals, hits.filter(isPlain));
   }
 
   /** The states after the next time, at which exactly `size` inputs happen. */
-  *arrivals(wait: Wait, size: number, open: readonly Stage[]): Generator<Arrival, void, void> {
-    const { state, next, from } = wait;
-    if (next.time) yield* this.at(wait, state.fork(), next, size, open);
-    if (size === 0 || !from) return;
-    const { world, now, horizon } = state;
-    const time = Linear.unknown(Slot.at(world.size));
-    const end = next.time ?? horizon;
-    const later = world.system.with(now.minus(time), '<')!;
-    const system = end ? later.with(time.minus(end), '<') : later;
-    if (!system) return;
-    const between = { time, round: 1, held: next.held, foreseen: next.foreseen && next.held };
-    yield* this.at(wait, state.fork(world.over(system, world.size + 1)), between, size, open);
-  }
-
-  private *at(
-    wait: Wait,
-    state: State,
-    next: NextInstant,
-    size: number,
-    open: readonly Stage[],
-  ): Generator<Arrival, void, void> {
-    const time = next.time!;
-    const edge = { from: wait.from, inputs: NONE, time, hits: NONE };
-    const prepare = (own: State): { hits: TimedHit[]; options: Fact[] } | undefined => {
-      const hits = this.hitsBefore(own, wait.hits, time, time === wait.next.time);
-      if (hits.some(({ stage }) => this.setting.plan.forbidden.includes(stage))) return undefined;
-      return { hits, options: size > 0 ? optionsAt(own, time) : [] };
-    };
-    for (const [own, prepared] of this.cases(state, prepare, edge)) {
-      if (!prepared) continue;
-      const choice = { next, size, options: prepared.options, edge: { ...edge, hits: prepared.hits } };
-      for (const [chosen, round, inputs] of this.rounds(own, choice, [], [], 0))
-        yield* this.settled(chosen, round, { ...choice.edge, inputs }, open, time !== wait.next.time);
+  *arrivals(wait: Wait, goals: Goals, size: number): Generator<Arrival | undefined, void, void> {
+    const { moments, from, hits } = wait;
+    const isOccasion = !hits.every(isPlain);
+    const timely = (moments[0] ??= this.momentsOf(wait, goals, false));
+    const early = from && (size > 0 || isOccasion) ? (moments[1] ??= this.momentsOf(wait, goals, true)) : NONE;
+    for (const moment of [...timely, ...early]) {
+      const { state, next, edge } = moment;
+      const { horizon, world } = state;
+      if (size > 0 && horizon && world.system.implies({ expression: horizon.minus(next.time!), relation: '<' }))
+        continue;
+      const options = (own: State): readonly Fact[] =>
+        size === 0
+          ? NONE
+          : own === state
+            ? (moment.options ??= optionsAt(own, next.time!))
+            : optionsAt(own, next.time!);
+      for (const [own, found] of this.cases(state, options, edge)) {
+        for (const [chosen, round, inputs] of this.rounds(own, own.world, moment, size, found, [], 0)) {
+          yield undefined;
+          yield* this.settled(chosen, round, moment, inputs);
+        }
+      }
     }
   }
 
-  private hitsBefore(state: State, hits: readonly Hit[], time: Time, isEnd: boolean): TimedHit[] {
-    if (isEnd) return [...hits];
-    return hits.flatMap((hit) => {
-      const before = time.minus(delayOf(state, hit.stage));
-      const { lower } = state.world.rangeOf(hit.fact, hit.fact.args[0]);
-      return state.world.atMost(before, lower!.value) ? [] : [{ ...hit, before }];
-    });
+  private momentsOf(wait: Wait, goals: Goals, isBetween: boolean): Moment[] {
+    let { state } = wait;
+    let next = state.next!;
+    if (isBetween) {
+      const { world, now } = state;
+      const time = Linear.unknown(Slot.at(world.size));
+      const later = world.system.with(now.minus(time), '<')!;
+      const system = next.time ? later.with(time.minus(next.time), '<') : later;
+      if (!system) return [];
+      state = state.fork(world.over(system, world.size + 1));
+      next = { time, round: 1, held: next.held, foreseen: next.held };
+    }
+    const { time } = next;
+    if (!time) return [];
+    const edge = { from: wait.from, inputs: NONE, time, hits: NONE };
+    const plain = wait.hits.filter((hit) => isPlain(hit) && !this.lingers(hit));
+    const met = (own: State): TimedHit[] => (isBetween ? plain.flatMap((hit) => ifBefore(own, hit, time)) : plain);
+    return Array.from(this.cases(state, met, edge))
+      .filter(([, hits]) => !isForbidden(goals, hits))
+      .map(([own, hits]) => ({
+        state: own,
+        next,
+        isBetween,
+        edge: { ...edge, hits },
+        goals: afterHits(goals, hits),
+        outcomes: new Set(),
+      }));
   }
 
   /** Adds inputs one at a time, in the order of the options from `first` on. One with open data may come again. */
   private *rounds(
     state: State,
-    choice: { next: NextInstant; size: number; options: readonly Fact[]; edge: Omit<Edge, 'world'> },
-    inputs: readonly Fact[],
-    taken: readonly Fact[],
+    world: World,
+    moment: Moment,
+    size: number,
+    known: readonly Fact[],
+    taken: readonly { option: Fact; input: Fact }[],
     first: number,
   ): Generator<[State, Round, readonly Fact[]], void, void> {
-    const { next, size } = choice;
-    const edge = { ...choice.edge, inputs };
-    const time = next.time!;
+    const { isMutual } = this.setting;
+    const { next } = moment;
+    const inputs = taken.map(({ input }) => input);
+    const edge = { ...moment.edge, inputs };
     if (inputs.length === size) {
       this.hadEnough = true;
-      this.hadEnoughKinds ||= taken.every((option) => taken.filter((other) => other === option).length <= 2);
+      this.hadEnoughKinds ||= taken.every(({ option }) => taken.filter((other) => other.option === option).length <= 2);
       const occur = (own: State): Round | undefined => {
         const round = roundOf(own, next, inputs);
-        return !this.isMutual || inputs.every((input) => isAllowed(own, round, input)) ? round : undefined;
+        return !isMutual || inputs.every((input) => isAllowed(own, round, input)) ? round : undefined;
       };
-      for (const [own, round] of this.cases(state, occur, edge)) if (round) yield [own, round, inputs];
+      for (const [own, round] of this.cases(state.fork(world), occur, edge)) if (round) yield [own, round, inputs];
       return;
     }
-    const widen = (own: State): readonly Fact[] => {
-      const more = this.isMutual ? optionsAt(own, time, roundOf(own, next, inputs)) : NONE;
-      return [...choice.options, ...more.filter((option) => !choice.options.some((old) => sameOption(old, option)))];
-    };
-    for (const [own, options] of this.cases(state, widen, edge)) {
+    const widen = (own: State): readonly Fact[] => [
+      ...known,
+      ...optionsAt(own, next.time!, roundOf(own, next, inputs)).filter(
+        (option) => !known.some((old) => sameOption(old, option)),
+      ),
+    ];
+    for (const [own, options] of isMutual ? this.cases(state.fork(world), widen, edge) : [[state, known] as const]) {
       for (let i = first; i < options.length; i++) {
         const option = options[i];
-        const event = option.args[0];
-        if (
-          isGround(event) &&
-          inputs.some((input) => own.world.isDefinite(input, input.args[0]) && input.args[0] === event)
-        )
-          continue;
+        const [event] = option.args;
+        if (isGround(event) && inputs.some(({ args }) => identical(args[0], event))) continue;
         if (!option.constraints && options.slice(0, i).some((other) => sameOption(other, option))) continue;
-        const found = take(own.world, option, time);
+        const found = take(isMutual ? own.world : world, option, 0, 1, next.time!);
         if (!found) continue;
-        const rest = isGround(event) ? i + 1 : i;
-        const isLast = inputs.length + 1 === size;
-        if (!isLast && rest === options.length && !this.isMutual) continue;
-        const part = isLast || found.world !== own.world ? own.fork(found.world) : own;
-        yield* this.rounds(part, { ...choice, options }, [...inputs, found.input], [...taken, option], rest);
+        const more = [...taken, { option, input: found.fact }];
+        yield* this.rounds(own, found.world, moment, size, options, more, isGround(event) ? i + 1 : i);
       }
     }
   }
@@ -189,51 +222,105 @@ export class Successors {
   private *settled(
     state: State,
     round: Round,
-    edge: Omit<Edge, 'world'>,
-    open: readonly Stage[],
-    isBetween: boolean,
+    moment: Moment,
+    inputs: readonly Fact[],
   ): Generator<Arrival, void, void> {
-    const { memory, plan } = this.setting;
-    const first = round.instant.index;
-    const settle = (own: State): Hit[] => {
-      if (own.timeline.count === first) enact(own, round);
+    const edge = { ...moment.edge, inputs };
+    const { goals } = moment;
+    let isUnchanged = false;
+    const settle = (own: State): Hit[] | undefined => {
+      if (own.timeline.count === round.instant.index) {
+        const effects = effectsOf(own, round);
+        const outcome =
+          own.notices === moment.state.notices ? this.setting.outcomes?.of(own, round, effects) : undefined;
+        if (outcome && moment.outcomes.has(outcome.text)) return undefined;
+        if (outcome && own.world === moment.state.world) moment.outcomes.add(outcome.text);
+        isUnchanged = moment.isBetween && outcome?.isLasting === false;
+        if (isUnchanged && inputs.length > 0 && outcome!.text === '') return undefined;
+        enact(own, round, effects);
+      }
       while (own.settling || own.next) step(own);
       const now = { value: own.now, strict: false };
       return edge.from
-        ? this.hits(
-            own,
-            open.filter(({ anchor }) => anchor),
-            { lower: now, upper: now },
-            false,
-          )
-        : this.hits(own, open, { upper: now }, true);
+        ? this.hits(own, goals, { lower: now, upper: now }, (stage) => !!stage.anchor && isTestedAtInstants(stage))
+        : this.hits(own, goals, { upper: now }, () => true);
     };
     for (const [own, hits] of this.cases(state, settle, edge)) {
-      if (hits.some(({ stage }) => plan.forbidden.includes(stage))) continue;
-      const { events, fluents } = own.timeline;
-      const isUnseen = (): boolean =>
-        fluents.all.every(({ start, end }) => start.index < first && (!end || end.index < first)) &&
-        events.all.every(
-          (entry) =>
-            entry.start.index < first ||
-            memory
-              .sightOf(true, entry.subject)
-              .window?.every(({ isConstant, constant }) => isConstant && constant.sign === 0),
-        ) &&
-        round.applied.every(
-          (fact) => !round.fired.includes(fact) || !own.agenda.starters.includes(firstRule(fact.steps)!),
-        );
-      yield {
+      if (!hits || isForbidden(goals, hits)) continue;
+      const plain = hits.filter(isPlain);
+      const arrival = {
         state: own,
-        edge: { ...edge, world: own.world, hits: [...edge.hits, ...hits] },
-        isUnchanged: isBetween && isUnseen(),
+        edge: { ...edge, world: own.world, hits: [...edge.hits, ...plain] },
+        goals: this.past(goals, plain),
       };
+      yield* this.marked(
+        { ...arrival, isUnchanged: isUnchanged && plain.every((hit) => this.lingers(hit)) },
+        hits.filter((hit) => !isPlain(hit)),
+      );
     }
   }
 
-  private hits(state: State, open: readonly Stage[], slice: Range<Time>, isFirst: boolean): Hit[] {
-    const { plan, given } = this.setting;
-    const forbidden = isFirst ? plan.forbidden : plan.forbidden.filter(({ anchor }) => anchor);
-    return [...hitsIn(state, forbidden, slice), ...hitsIn(state, open, slice, given)];
+  /** The arrival with each choice of the occasions that it has, and with none of them. */
+  private *marked(arrival: Arrival, occasions: readonly Hit[]): Generator<Arrival, void, void> {
+    const { state, edge, goals } = arrival;
+    for (const [i, { stage, fact }] of occasions.entries()) {
+      if (!goals.wanted.flat().includes(stage)) continue;
+      const at = fact.args.length - 1;
+      const found = take(state.world, fact, at, 0, state.now.minus(delayOf(state, stage)));
+      if (found === null) this.setting.onLoss(edge);
+      if (!found) continue;
+      const own = state.fork(found.world);
+      own.timeline.add(new Entry('fluent', found.fact, at, own.timeline.instants.at(-1)!));
+      const left = past(goals, stage);
+      const step = { ...edge, hits: [...edge.hits, { stage, fact: found.fact }] };
+      const soFar = (part: State): Hit[] =>
+        this.hits(part, stage.sequel!, { upper: { value: part.now, strict: false } }, () => true);
+      for (const [part, hits] of this.cases(own, soFar, step)) {
+        if (isForbidden(left, hits)) continue;
+        const later = {
+          state: part,
+          edge: { ...step, world: part.world, hits: [...step.hits, ...hits] },
+          goals: this.past(left, hits),
+          isUnchanged: false,
+        };
+        yield* this.marked(later, occasions.slice(i + 1));
+      }
+    }
+    yield arrival;
   }
+
+  lingers({ stage }: Hit): boolean {
+    return this.setting.goesOn && stage.tells && !stage.sequel;
+  }
+
+  private past(goals: Goals, hits: readonly Hit[]): Goals {
+    return afterHits(
+      goals,
+      hits.filter((hit) => !this.lingers(hit)),
+    );
+  }
+
+  private hits(
+    state: State,
+    { wanted, forbidden }: Goals,
+    slice: Range<Time>,
+    isDue: (stage: Stage) => boolean,
+  ): Hit[] {
+    return [
+      ...hitsIn(state, forbidden.filter(isDue), slice),
+      ...hitsIn(state, wanted.flat().filter(isDue), slice, this.setting.given),
+    ];
+  }
+}
+
+/** Any other stage is tested for a whole wait at once, up to and with the time at which that ends. */
+const isTestedAtInstants = ({ isSteady, sequel }: Stage): boolean => !isSteady || sequel !== undefined;
+
+/** The part of a hit that is known by a time within its wait. */
+function ifBefore(state: State, hit: Hit, time: Time): TimedHit[] {
+  const { world } = state;
+  const until = { value: time.minus(delayOf(state, hit.stage)), strict: isTestedAtInstants(hit.stage) };
+  const { value, strict } = world.rangeOf(hit.fact, hit.fact.args[0]).lower!;
+  const isKnown = strict || until.strict ? !world.atMost(until.value, value) : world.atMost(value, until.value);
+  return isKnown ? [{ ...hit, until }] : [];
 }

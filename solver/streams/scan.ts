@@ -13,7 +13,8 @@ import { type Rational, ZERO } from '../linear/rational.js';
 import { Knowledge } from '../load/knowledge.js';
 import { Theory } from '../load/theory.js';
 import type { Diagnostic } from '../results.js';
-import { planOf, type Stage } from '../narratives/stages.js';
+import type { Stage } from '../narratives/plan.js';
+import { planOf } from '../narratives/planner.js';
 import { diagnose, type Origin } from '../syntax/source.js';
 import { conjunction, Sort, struct, type Term } from '../syntax/term.js';
 import { isLong, Stream } from './stream.js';
@@ -30,7 +31,11 @@ export function scan({ knowledge, question, rule }: Search): Scanned | undefined
   const { theory, program, only } = knowledge;
   if (!isTimed || only || !isLong(knowledge) || theory.parameters.length + theory.inputs.length > 0) return undefined;
   if (program.violated.timed && !question.unconstrained) return undefined;
-  const { wanted, forbidden, rest, at } = planOf(program, question.goal, question.shown, question.at, false);
+  const { wanted, forbidden, rest, at } = planOf(
+    knowledge.description,
+    { ...question, constrained: false },
+    { seesShown: true },
+  );
   if (wanted.length !== 1 || forbidden.length + rest.length > 0) return undefined;
   try {
     return new Scan(knowledge, { ...question, at }, wanted[0]).run();
@@ -77,9 +82,7 @@ class Scan {
     const leads = stages.flatMap(({ ahead }) => ahead.map(({ constant }) => constant));
     const lag = (this.ahead = [ZERO, ...leads].sort(byValue).at(-1)!);
     // Every stage is tested as late as the one that looks furthest ahead.
-    const reads = stages.flatMap(({ finerReads }) =>
-      finerReads.map((read) => ({ ...read, back: read.back?.shift(lag) })),
-    );
+    const reads = stages.flatMap(({ reads }) => reads.map((read) => ({ ...read, back: read.back?.shift(lag) })));
     this.stream = new Stream(knowledge, knowledge.worlds[0], { reads, lag, at: question.at });
   }
 

@@ -1,0 +1,125 @@
+/** Cutting a goal at an occasion, into the stage that finds the occasion and the stages that follow it. */
+import type { Read } from '../events/reads.js';
+import { literalsIn, timesIn } from '../events/vocabulary.js';
+import type { Linear } from '../linear/expression.js';
+import type { Slot } from '../linear/projection.js';
+import { conjunction, Kind, Struct, struct, type Term, variablesOf } from '../syntax/term.js';
+import { type Anchors, deniedIn, isNegation, isPast, outerSlots, type Purpose } from './anchors.js';
+import type { Stage } from './plan.js';
+
+/** Stages of which one is met exactly if the goals are. */
+export type CasesOf = (goals: readonly Term[], purpose: Purpose) => Stage[] | undefined;
+
+/** The mark with these values of an occasion. */
+export function markOf(
+  anchors: Anchors,
+  slots: readonly Slot[],
+  anchor: Slot | undefined,
+  goals: readonly Term[],
+): { mark: Struct; times: number[] } {
+  const times = new Set<Term | undefined>([anchor, ...goals.flatMap(timesIn)]);
+  const isLater = (sum: Term): boolean =>
+    times.has(sum) || (sum.kind === Kind.Struct && sum.is('+', 2) && sum.args.some(isLater));
+  for (const { name, args } of goals.flatMap(literalsIn))
+    if ((name === '#=' || name === '=') && isLater(args[1])) times.add(args[0]);
+  return {
+    mark: new Struct(`$mark${anchors.newId()}`, slots),
+    times: slots.flatMap((slot, i) => (times.has(slot) ? [i] : [])),
+  };
+}
+
+/** Undefined if the goals do not come apart at this anchor. With `kept`, the mark also has those variables. */
+export function cutAt(
+  anchors: Anchors,
+  goals: readonly Term[],
+  anchor: Slot,
+  kept: readonly Slot[],
+  casesOf: CasesOf,
+): Stage | undefined {
+  const { shown } = anchors;
+  const outer = [...outerSlots(goals), ...shown];
+  const slotsOf = (some: readonly Term[]): Slot[] => variablesOf<Slot>(some).filter((slot) => outer.includes(slot));
+  const timed = goals.filter((goal) => anchors.isTimed([goal]));
+  const plain = goals.filter((goal) => !timed.includes(goal));
+  const readsOf = (some: readonly Term[]): readonly Read[] =>
+    anchors.readsFrom(
+      anchor,
+      goals.filter((goal) => plain.includes(goal) || some.includes(goal)),
+      outer,
+    );
+  const early = timed.filter((goal) => readsOf([goal]).every(({ ahead }) => isPast(ahead)));
+  const late = timed.filter((goal) => !early.includes(goal));
+  if (early.length === 0 || late.length === 0) return undefined;
+
+  // What only a later look-up gives a value belongs with it, and so does each goal that names such a variable.
+  const known = new Set([anchor, ...slotsOf(early)]);
+  for (let before = 0; known.size > before;) {
+    before = known.size;
+    for (const goal of plain) {
+      const open = slotsOf([goal]).filter((slot) => !known.has(slot));
+      const { name } = goal as Struct;
+      if (/^[a-z]/.test(name) ? !isNegation(goal) : open.length === 1 && /^#?=$/.test(name))
+        open.forEach(known.add, known);
+    }
+  }
+  const unknown = slotsOf(late.filter((goal) => !isNegation(goal))).filter((slot) => !known.has(slot));
+  const waits = (goal: Term): boolean => slotsOf([goal]).some((slot) => unknown.includes(slot));
+  const watches = late.filter((goal) => isNegation(goal) && !waits(goal));
+  const then = goals.filter(
+    (goal) => (late.includes(goal) && !watches.includes(goal)) || (plain.includes(goal) && waits(goal)),
+  );
+  const first = goals.filter((goal) => !then.includes(goal) && !watches.includes(goal));
+  const needed = [anchor, ...slotsOf([...then, ...watches]), ...kept];
+  const { mark, times } = markOf(
+    anchors,
+    [...new Set([anchor, ...slotsOf(first)])].filter((slot) => needed.includes(slot)),
+    anchor,
+    goals,
+  );
+
+  // At the occasion itself the later stages are tested on all that has gone before.
+  const following = (stages: Stage[], some: readonly Term[], expires = false): Stage[] =>
+    stages.map((stage) => ({
+      ...stage,
+      after: mark,
+      expires,
+      reads: [...stage.reads, ...readsOf(some).map((read) => ({ ...read, onlyLatest: false }))],
+    }));
+  const wanted: Stage[][] = [];
+  const forbidden: Stage[] = [];
+  const later = then.length > 0 ? casesOf(then, { shown, mark }) : [];
+  if (!later) return undefined;
+  if (then.length > 0) wanted.push(following(later, then));
+  for (const watch of watches) {
+    const cases = casesOf(deniedIn(watch), { shown: [], mark });
+    if (!cases) return undefined;
+    // Each case is tested for the last time when its own anchor has gone by.
+    const anchored = cases.map((each) => [each.goal, ...(each.anchor ? [struct('$in_time', each.anchor)] : [])]);
+    const leads = anchored
+      .flatMap((own) => anchors.readsFrom(anchor, [...plain, ...own], outer))
+      .map(({ ahead }) => ahead);
+    const expires = leads.length > 0 && leads.every((lead) => lead !== undefined);
+    forbidden.push(...following(cases, [watch], expires));
+    if (expires) wanted.push([deadline(anchors, anchor, mark, leads as Linear[], cases)]);
+  }
+  const stage = anchors.stageOf(first, anchor, { shown, mark });
+  return stage && stage.ahead.length === 1 ? { ...stage, sequel: { mark, times, wanted, forbidden } } : undefined;
+}
+
+/** A stage that is met once all of some others have been tested for the last time. They read up to `leads` past the occasion. */
+function deadline(
+  anchors: Anchors,
+  occasion: Slot,
+  mark: Struct,
+  leads: readonly Linear[],
+  others: readonly Stage[],
+): Stage {
+  const anchor = anchors.newSlot();
+  const stage = anchors.anchored([struct('#=', anchor, occasion)], { shown: [], mark })!;
+  const goal = conjunction([struct('#=', anchor, occasion)]);
+  const rule = anchors.description.program.compile([anchor, ...stage.rule.head.slice(1)], goal, { at: anchors.at });
+  const ahead = leads.flatMap((lead) =>
+    others.flatMap((other) => [lead, ...other.ahead.map((delay) => lead.plus(delay))]),
+  );
+  return { ...stage, anchor, rule, ahead, isSteady: false, after: mark };
+}
