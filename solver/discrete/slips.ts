@@ -1,6 +1,8 @@
 /** What `<dec>` refuses. Each of these would otherwise drop a clause or a goal off the timeline without a word. */
 import { probe } from '../cases/probe.js';
+import { onePoint } from '../cases/values.js';
 import { Bindings } from '../engine/store/bindings.js';
+import { freeze, type Frozen } from '../engine/store/frozen.js';
 import { literalsIn } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import type { Knowledge } from '../load/knowledge.js';
@@ -89,6 +91,20 @@ function requireWholeTimes(knowledge: Knowledge, clause: Clause): void {
     goal !== undefined && AT_A_POINT.has(indicatorOf(goal)) && goal.args[1] === time;
   if (flatten(body, ',').map(toAtom).some(isLookedUp) || literalsIn(body).some(({ name }) => name === '$abducible'))
     return;
-  for (const { terms } of probe(knowledge, { goal: body, at: clause, shown: [time as Slot] }, LATEST) ?? [])
-    if (isGround(terms.at(-1)!)) wholeTime(terms.at(-1)!, clause);
+  for (const answer of probe(knowledge, { goal: body, at: clause, shown: [time as Slot] }, LATEST) ?? []) {
+    const own = answer.terms.at(-1)!;
+    if (isGround(own)) wholeTime(own, clause);
+    else if (followsParameters(answer)) {
+      const hint = 'List its values, as in #parameter start(T) :- member(T, [0, 1, 2]).';
+      throw refuse('time', 'this time follows a #parameter through values that are not whole.', hint, clause);
+    }
+  }
+}
+
+/** Whether the last term of an answer has one value once the parameters before it have. */
+function followsParameters(answer: Frozen): boolean {
+  const { bindings, terms } = answer.thaw();
+  const parameters = onePoint(answer).terms.slice(0, -1);
+  parameters.forEach((value, i) => isGround(value) && bindings.unify(terms[i], value));
+  return isGround(freeze(bindings, terms).terms.at(-1)!);
 }

@@ -1,5 +1,5 @@
 /** What a program gives its sentences to speak with: wordings, quantities, settings and the unit of time. */
-import { TIMES } from '../events/vocabulary.js';
+import { literalsIn, TIMES } from '../events/vocabulary.js';
 import { Slot } from '../linear/projection.js';
 import { plainText } from '../syntax/quotation.js';
 import { type Declaration, indicatorOf, type Template } from '../syntax/statement.js';
@@ -31,6 +31,8 @@ export class Lexicon {
   readonly fluents = new Set<string>();
   /** The names that stand as arguments of those. */
   readonly constants = new Set<string>();
+  /** Whether some rule reads an edge, so that an instant may have several rounds. */
+  hasEdges = false;
 
   constructor(declarations: readonly Declaration[]) {
     const templates: Template[] = [];
@@ -103,6 +105,7 @@ export class Lexicon {
     if (role && subject?.kind === Kind.Struct) this.add(role, subject);
     // A narrative may have very many facts, and that is all that they say.
     if (role && body === TRUE) return;
+    this.hasEdges ||= literalsIn(body).some((goal) => goal.is('becomes', 2) || goal.is('ceases', 2));
     const { gives, ends, reads } = new Usage(clause, TIMES);
     for (const { role, term } of [...gives, ...ends, ...reads]) {
       if (term.kind === Kind.Struct && role === 'predicate') this.noteConstants(term.args);

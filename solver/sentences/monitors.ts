@@ -58,7 +58,7 @@ function ofResponse(goals: Goals, occasion: Occasion, response: Response): Alarm
   const opened = struct('happens', opens, time);
   goals.define(opened, arises);
   const alarms = duration ? ofInterval(clock, opens, response, duration) : ofInstant(clock, opens, response);
-  // In a later round of an instant, a trigger reads another state than a goal does.
+  // A proof must not rest on a trigger's seeing, in its round of an instant, all that a goal sees.
   const unseen = all(...arises, not(opened));
   return { ...alarms, violation: any(alarms.violation, unseen) };
 }

@@ -79,7 +79,12 @@ export function compileProperty(sentence: Sentence<Property>, lexicon: Lexicon, 
   const scope = { ...about, moment: time, needs, decided: needs.at(-1)?.goal };
   if (meaning.kind === 'absence') {
     const violation = conjunction(goals.occurs(meaning, time, known));
-    return { ...scope, violation, evidence: violation };
+    const { trigger } = meaning;
+    const pending =
+      trigger.kind === 'held' && !guard
+        ? conjunction([struct('max_time', time), ...goals.holds(trigger.condition, time, new Set())])
+        : undefined;
+    return { ...scope, violation, evidence: violation, pending };
   }
   const body = guard ? goals.holds(guard, time, known) : [];
   if (meaning.kind === 'always') body.push(...instances(goals, meaning.condition, time, known));
@@ -111,9 +116,14 @@ export function instances(goals: Goals, condition: Condition, time: Term, known:
   });
 }
 
-/** A trigger on an edge reads its guard after the effects that made the edge, and only a trigger can read that state. */
+/**
+ * A rule on an edge, or on an event that an edge triggers, reads its guard after the effects that made the edge. A check
+ * must read the same state, and only a trigger can.
+ */
 export function arising(goals: Goals, occasion: Occasion, time: Slot, known: Known): Term[] {
-  if (occasion.trigger.kind !== 'edge' || !occasion.guard) return goals.occurs(occasion, time, known);
+  const { kind } = occasion.trigger;
+  const mayBeLate = kind === 'edge' || (kind === 'event' && goals.lexicon.hasEdges);
+  if (!mayBeLate || !occasion.guard) return goals.occurs(occasion, time, known);
   const event = goals.eventFor(occasion, known);
   return [struct('happens', event, time), ...goals.arises(occasion.trigger, time, known)];
 }
@@ -222,7 +232,8 @@ class Obligation {
         any(happens(opens, moment), conjunction([isOwed(moment), not(happens(closes, moment))])),
       ]),
       origin: conjunction([
-        ...arisen,
+        // Only a trigger sees an edge that a later round of its instant undoes.
+        any(conjunction(arisen), happens(opens, start)),
         before(start, moment),
         not(before(start, between), before(between, moment), happens(opens, between)),
       ]),

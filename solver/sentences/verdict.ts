@@ -174,7 +174,7 @@ class Hearing {
   /** `tested` says whether there is a case with an occasion in which the sentence is kept, if that was asked. */
   private reservations(tested?: Decision['status']): Diagnostic[] {
     const { decided, unmeasured } = this.property;
-    if (!decided) return [];
+    if (!decided) return this.leftOut();
     const gap = unmeasured ? this.inSomeCase(unmeasured).status : 'no';
     if (gap !== 'no') {
       const message = `the duration ${gap === 'yes' ? 'is' : 'may be'} missing or negative for some occasion, which is then not checked.`;

@@ -65,6 +65,7 @@ for (const [text, goal, message] of [
   [`${LAMP}max_time(9).`, 'holdsAt(lit, 0)', /two last times: 4 and 9/],
   [`${LAMP}happens(on, 1.5).`, 'holdsAt(lit, 0)', /`3\/2` is not a whole number/],
   [`${LAMP}happens(off, T + 0.5) :- happens(on, T).`, 'holdsAt(lit, 0)', /`1\/2` is not a whole number/],
+  [`${LAMP}#parameter at(A) :- A #> 2, A #< 4. happens(on, T) :- at(T).`, 'holdsAt(lit, 4)', /follows a #parameter/],
   [LAMP, 'not holdsAt(lit, 5)', /5 is outside the timeline/],
   [LAMP, 'holdsFor(lit, 1, T)', /<dec> does not have holdsFor\/3/],
 ]) {
@@ -83,3 +84,10 @@ for (const directive of ['#input happens(on, T).', '#bound inputs 2.', '#quantit
     t.is(stop.hint, 'Include <ec> in place of <dec>.');
   });
 }
+
+test('a time may be a parameter with whole values, or any time from a parameter on', (t) => {
+  const listed = `${LAMP}#parameter at(A) :- member(A, [1, 3]). happens(on, T) :- at(T).`;
+  t.deepEqual(statuses(listed, 'at(1), holdsAt(lit, 4)', 'at(3), holdsAt(lit, 4)'), ['no', 'yes']);
+  const from = `${LAMP}#parameter at(A) :- A #> 2, A #< 4. happens(on, T) :- at(A), T #>= A.`;
+  t.deepEqual(statuses(from, 'at(3.5), holdsAt(lit, 4)', 'at(2.5), holdsAt(lit, 4)'), ['no', 'yes']);
+});

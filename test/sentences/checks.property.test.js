@@ -129,11 +129,12 @@ test('a check with no occasion is about every time', (t) => {
 test('shall never hold for: no stretch is that long', (t) => {
   holds(t, RUNS, [timelines, conditions], (line, { text, at }) => {
     const model = new Model(programOf(line));
+    const isCut = line.horizon !== undefined && at(line, line.horizon);
     for (const d of LENGTHS) {
       const starts = everyTime(line).filter((time) => Number.isInteger(2 * time) && time + d <= endOf(line));
       const isBroken = starts.some((time) => after(line, time, time + d).every((u) => at(line, u)));
       const sentence = `"${text} shall never hold for ${d}"`;
-      assert.equal(verdictOf(model.check(sentence)), isBroken ? 'FAIL' : 'OK', sentence);
+      assert.equal(verdictOf(model.check(sentence)), isBroken ? 'FAIL' : isCut ? 'OK, some left out' : 'OK', sentence);
     }
   });
 });

@@ -108,3 +108,24 @@ test('a comparison that a second value may keep true is a doubt', (t) => {
   t.deepEqual(codes(settings, 'v < top(a) shall always hold'), ['ambiguous-value']);
   t.deepEqual(codes(settings, 'v < top(b) shall always hold'), []);
 });
+
+test('a check reads its guard as a rule does, at an event that an edge triggers', (t) => {
+  const model = new Model(`
+    #rule "When go happens, hot shall hold".
+    #rule "When hot becomes true, alarm shall happen".
+    #rule "When alarm happens while hot, beep shall happen".
+    happens(go, 1).`);
+  t.like(model.check('"When alarm happens while hot, beep shall happen"'), { status: 'yes', doubts: [] });
+  for (const response of ['buzz shall happen within 1', 'not hot shall hold until go']) {
+    t.regex(model.check(`"When alarm happens while hot, ${response}"`).failure.instead[0], /^the occasion is at 1,/);
+    t.regex(reasons(model.check(`"When alarm happens while not hot, ${response}"`))[0], /the occasion never arises/);
+  }
+});
+
+test('an edge that its own instant undoes is named as the occasion of until', (t) => {
+  const model = new Model(`
+    #rule "When go happens, hot shall hold".
+    #rule "When hot becomes true, hot shall cease".
+    happens(go, 1).`);
+  t.regex(model.check('"When hot becomes true, hot shall hold until go"').failure.instead[0], /^the occasion is at 1,/);
+});
