@@ -19,6 +19,9 @@ const BLOCK = 16_384;
 /** Names of columns are the same whatever their letter case and spacing. */
 const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 const isBlank = (cells: readonly string[]): boolean => cells.every((cell) => cell === '');
+/** A table that was copied from a Markdown page may still have the lines that enclosed it. */
+const isFence = (cells: readonly string[]): boolean =>
+  /^(?:`{3,}|~{3,})\s*\w*$/.test(cells[0]) && isBlank(cells.slice(1));
 
 export class CsvTable {
   readonly delimiter: string;
@@ -60,7 +63,7 @@ export class CsvTable {
     this.start = lines.slice(0, this.headerLine).reduce((sum, { length }) => sum + length + 1, 0);
     for (const [index, line] of lines.slice(0, best.index).entries()) {
       const cells = headerCells(line, this.delimiter);
-      if (!isBlank(cells)) this.preamble.push({ cells, line: index + 1 });
+      if (!isBlank(cells) && !isFence(cells)) this.preamble.push({ cells, line: index + 1 });
     }
   }
 
@@ -72,7 +75,7 @@ export class CsvTable {
     return index;
   }
 
-  /** The rows below the header, but for blank ones and the header again, as where files were joined. */
+  /** The rows below the header, but for blank ones, Markdown's fences and the header again, as where files were joined. */
   *rows(): Generator<TableRow> {
     const { text } = this.source;
     const width = this.header.length;
@@ -85,6 +88,7 @@ export class CsvTable {
         const row = { cells, line };
         line += quoted ? linesOf(cells) : 1;
         for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
+        if (isFence(cells)) continue;
         while (cells.length < width) cells.push('');
         if (cells.length > width && !isBlank(cells.slice(width))) this.tooWide(row);
         if (cells[key] === '' ? !isBlank(cells) : cells[key] !== this.header[key] || !this.isHeader(cells)) yield row;

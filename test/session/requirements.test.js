@@ -32,8 +32,9 @@ const DOORS = `
   terminates(press, ticking, _).
   #requirement none.
   initiallyP(ticking).
-  happens(tick, 0).
-  happens(tick, T) :- happens(tick, Before), T #= Before + 1, holdsAt(ticking, T).`;
+  % Each wait is longer than the last, so the timeline never repeats.
+  happens(tick, 1).
+  happens(tick, T) :- happens(tick, Before), T #= 2 * Before, holdsAt(ticking, T).`;
 
 const PRESSED = `
   #scenario pressed.
@@ -168,6 +169,8 @@ const EXPORTS = {
   'plain commas': 'id,text\nR1,"Opens, <b>at once</b>"\nR2,Größe\n',
   'Excel in Europe':
     '\uFEFFsep=;\r\nStatus;ID;Requirement Text\r\nok;R1;Opens, <b>at once</b>\r\n;;A heading\r\nok; R2 ;Größe\r\n;;\r\n',
+  'in a Markdown fence': '```csv\nid,text\nR1,"Opens, <b>at once</b>"\nR2,Größe\n```\n',
+  'in a fence that a spreadsheet padded': '~~~,\nid,text\nR1,"Opens, <b>at once</b>"\nR2,Größe\n~~~,',
   'Windows-1252': Buffer.from('Identifier,Description\rR1,"Opens, <b>at once</b>"\rR2,Größe', 'latin1'),
   'UTF-16 with tabs': Buffer.from(
     '\uFEFFLift 3\r\nReq ID\tRequirement\r\nR1\t"Opens, <b>at once</b>"\r\nR2\tGröße\r\n',
