@@ -12,7 +12,7 @@ import { junitXml } from '../runner/junit.js';
 import { KernelProcess } from '../runner/kernel-process.js';
 import { readNotebook } from '../runner/read-notebook.js';
 import { markStale, resultsOf } from '../runner/results.js';
-import { declaresStrict, rejectDoubts } from '../runner/strict.js';
+import { declaresStrict, rejectDoubts, rejectStale } from '../runner/strict.js';
 import { notebookText } from '../runner/write-notebook.js';
 import { Terminal } from './terminal.js';
 
@@ -42,6 +42,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
   // The notebook is saved as Jupyter would have it, without what only the end of the run shows.
   const text = out ? notebookText(notebook) : '';
   markStale(notebook, summary.closing);
+  if (isStrict) rejectStale(notebook);
   const results = resultsOf(notebook);
   terminal.conclude(summary, results);
   const isEmpty = isStrict && results.checks.length === 0;

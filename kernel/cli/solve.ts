@@ -7,6 +7,7 @@ import { readQuery, readStatements } from '../../solver/syntax/read.js';
 import { Source } from '../../solver/syntax/source.js';
 import type { Command } from '../../solver/syntax/statement.js';
 import { Cell } from '../session/cell.js';
+import { report } from '../session/checks.js';
 import { apartFrom, Interpreter, type Result } from '../session/interpreter.js';
 import { fileLoader } from '../session/loader.js';
 import {
@@ -78,9 +79,20 @@ function solveFiles(options: SolveOptions, printer: Printer): Exit {
       exit = Math.max(exit, exitFor(result));
       if (result.isFatal) break run;
     }
+    if (plans[index].some(({ statement }) => statement.kind === 'keep'))
+      exit = Math.max(exit, exitForStale(interpreter, options, printer));
   }
   printer.finish();
   return exit;
+}
+
+/** Of the commands, only `#keep` can change the rules under a check that has run. */
+function exitForStale({ database, solvers }: Interpreter, { strict }: SolveOptions, printer: Printer): Exit {
+  const stale = report(database, solvers).filter((check) => check.stale);
+  const message = 'this check is stale: a later #keep changed the rules that it used.';
+  for (const { place } of stale)
+    printer.message({ severity: 'warning', code: 'stale', message, hint: 'Put it after the #keep.', place });
+  return stale.some(({ scenario }) => strict || solvers.for(scenario).solver.isStrict) ? Exit.No : Exit.Yes;
 }
 
 /** A table stands for a `#log` of it. */

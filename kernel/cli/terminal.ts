@@ -119,7 +119,8 @@ function declaredLines(checks: Check[]): string[] {
   ];
 }
 
-function surprise({ verdict }: Check): string {
+function surprise({ verdict, stale }: Check): string {
+  if (stale) return 'is stale';
   if (verdict === 'stopped') return 'was stopped before it was decided';
   if (verdict === 'doubtful') return 'is doubtful';
   return verdict === 'ok' ? 'holds, but is declared a finding' : 'fails';

@@ -34,7 +34,7 @@ function table(headings: string[], rows: Content[][]): Markup {
 }
 
 /** A summary in which every check passes would mislead, if cells with other checks failed or never ran. */
-export function incompleteness({ failed, unreached, skipped }: Results): Content {
+export function incompleteness({ failed, unreached, skipped, unrun }: Results): Content {
   const problems = [
     failed &&
       markup`<a href="#${cellId(failed.cell)}">cell ${failed.cell.execution_count ?? ''}</a> ended with an error`,
@@ -44,6 +44,11 @@ export function incompleteness({ failed, unreached, skipped }: Results): Content
     problems.length > 0 && markup`<p class="error"><b>This report is incomplete:</b> ${joined(problems, '; ')}.</p>`,
     skipped > 0 &&
       markup`<p>${counted(skipped, 'cell')} ${skipped === 1 ? 'is' : 'are'} tagged to be skipped, and did not run.</p>`,
+    unrun.length > 0 &&
+      markup`<p>${counted(unrun.length, 'check')} did not run: ${joined(
+        unrun.map(({ label, goal }) => (label === undefined ? code(goal) : breakable(label))),
+        ' · ',
+      )}.</p>`,
   ];
 }
 

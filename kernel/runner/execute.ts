@@ -30,7 +30,7 @@ export interface RunSummary {
   files: InputFile[];
   /** What each cell's checks ranged over. */
   settings: Map<ICodeCell, Setting[]>;
-  /** The outputs of a `#report.` after the last cell, which are no part of the notebook. */
+  /** The outputs of a `#report.` before each `#reset` and after the last cell, which are no part of the notebook. */
   closing: IOutput[];
 }
 
@@ -55,8 +55,20 @@ export async function executeNotebook(
     const cells = written.filter((cell) => !hasTag(cell, 'skip-execution'));
     const skipped = written.length - cells.length;
     const summary: RunSummary = { total: cells.length, skipped, files: [], settings: new Map(), closing: [] };
+    const close = async (): Promise<void> => {
+      const cell: ICodeCell = {
+        cell_type: 'code',
+        source: '#report.',
+        metadata: {},
+        outputs: [],
+        execution_count: null,
+      };
+      await kernelProcess.whileAlive(executeCell(kernel, cell, observer, false));
+      summary.closing.push(...cell.outputs);
+    };
     for (const [index, cell] of cells.entries()) {
       observer.cellStarted(index + 1, cells.length);
+      if (/#\s*reset/.test(joined(cell.source))) await close();
       const reply = await kernelProcess.whileAlive(executeCell(kernel, cell, observer)).catch((cause: Error) => {
         throw new Error(`cell ${index + 1}: ${cause.message}`, { cause });
       });
@@ -65,15 +77,8 @@ export async function executeNotebook(
       summary.settings.set(cell, reply.eventcalc?.settings ?? []);
       if (reply.status !== 'ok' && !hasTag(cell, 'raises-exception')) return { ...summary, failed: index + 1 };
     }
-    const report: ICodeCell = {
-      cell_type: 'code',
-      source: '#report.',
-      metadata: {},
-      outputs: [],
-      execution_count: null,
-    };
-    await kernelProcess.whileAlive(executeCell(kernel, report, observer));
-    return { ...summary, closing: report.outputs };
+    await close();
+    return summary;
   } finally {
     kernel.dispose();
   }
@@ -84,8 +89,13 @@ interface Reply {
   eventcalc?: Grounds;
 }
 
-async function executeCell(kernel: Kernel.IKernelConnection, cell: ICodeCell, observer: RunObserver): Promise<Reply> {
-  const request = { code: joined(cell.source), allow_stdin: false };
+async function executeCell(
+  kernel: Kernel.IKernelConnection,
+  cell: ICodeCell,
+  observer: RunObserver,
+  isCounted = true,
+): Promise<Reply> {
+  const request = { code: joined(cell.source), allow_stdin: false, store_history: isCounted };
   const future = kernel.requestExecute(request, true, { cellId: cell.id as string });
   future.onIOPub = (message) => record(message, cell, observer);
   const { content } = await future.done;

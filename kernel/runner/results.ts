@@ -6,6 +6,7 @@ import { briefReasons, type Standing, standingOf } from '../display/verdicts.js'
 import type { Check, Coverage } from '../session/outputs.js';
 import { hasTag } from './execute.js';
 import { joined } from './read-notebook.js';
+import { type UnrunCheck, unrunIn } from './unrun.js';
 
 /** Something that an output says, with the cell and the output that first show it. */
 export interface Shown<What> {
@@ -25,6 +26,7 @@ export interface Results {
   /** How many cells the run did not reach, and how many are tagged `skip-execution`. */
   unreached: number;
   skipped: number;
+  unrun: UnrunCheck[];
 }
 
 export function remarksOf(output: IOutput): Remarks {
@@ -35,21 +37,23 @@ const keyOf = ({ place: { source, line, column }, scenario, goal }: Check): stri
   JSON.stringify([source, line, column, scenario, goal]);
 
 /** The checks that the outputs show, as they are stored. */
-export const checksIn = (outputs: readonly IOutput[]): Check[] =>
+const checksIn = (outputs: readonly IOutput[]): Check[] =>
   outputs.map(remarksOf).flatMap(({ check, checks = [] }) => (check ? [check] : checks));
 
-/** Records which checks the later cells have made stale, as the `closing` report tells. */
+export const checksOf = (notebook: INotebookContent): Check[] =>
+  checksIn(notebook.cells.filter(isCode).flatMap(({ outputs }) => outputs));
+
+/** Records which checks the later cells have made stale, as the `closing` reports tell. */
 export function markStale(notebook: INotebookContent, closing: readonly IOutput[]): void {
   const stale = new Set(checksIn(closing).flatMap((check) => (check.stale ? keyOf(check) : [])));
-  for (const check of checksIn(notebook.cells.filter(isCode).flatMap(({ outputs }) => outputs)))
-    if (stale.has(keyOf(check))) check.stale = true;
+  for (const check of checksOf(notebook)) if (stale.has(keyOf(check))) check.stale = true;
 }
 
 export function resultsOf(notebook: INotebookContent): Results {
   const cells = notebook.cells.filter(isCode).filter(({ source }) => joined(source).trim() !== '');
   const idle = cells.filter(({ execution_count: count, outputs }) => count === null && outputs.length === 0);
   const skipped = idle.filter((cell) => hasTag(cell, 'skip-execution')).length;
-  const results: Results = { checks: [], stops: [], skipped, unreached: idle.length - skipped };
+  const results: Omit<Results, 'unrun'> = { checks: [], stops: [], skipped, unreached: idle.length - skipped };
   const latest = new Map<string, Shown<Check>>();
   for (const cell of cells) {
     for (const output of cell.outputs) {
@@ -65,7 +69,9 @@ export function resultsOf(notebook: INotebookContent): Results {
       }
     }
   }
-  return { ...results, checks: [...latest.values()] };
+  const checks = [...latest.values()];
+  const places = checks.map(({ what }) => what.place);
+  return { ...results, checks, unrun: cells.flatMap((cell) => unrunIn(cell, places)) };
 }
 
 /** Checks that make one claim, and come out in one way for one reason. They differ in their scenarios. */

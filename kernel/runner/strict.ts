@@ -1,4 +1,4 @@
-/** A strict run, in which a doubtful check is not as declared. */
+/** A strict run, in which a doubtful or stale check is not as declared. */
 import { isCode, type INotebookContent } from '@jupyterlab/nbformat';
 import { InputError } from '../../solver/problem.js';
 import { Files } from '../../solver/syntax/include.js';
@@ -7,12 +7,16 @@ import { Source } from '../../solver/syntax/source.js';
 import { fileLoader } from '../session/loader.js';
 import { type FileTexts, link, placed } from '../session/texts.js';
 import { joined } from './read-notebook.js';
-import { checksIn } from './results.js';
+import { checksOf } from './results.js';
 
 /** Records in the notebook that its doubtful checks are not as declared, so that its report says so too. */
 export function rejectDoubts(notebook: INotebookContent): void {
-  for (const check of checksIn(notebook.cells.filter(isCode).flatMap((cell) => cell.outputs)))
-    if (check.verdict === 'doubtful') check.asDeclared = false;
+  for (const check of checksOf(notebook)) if (check.verdict === 'doubtful') check.asDeclared = false;
+}
+
+/** The same for its stale checks, whose verdicts are about rules that it no longer has. */
+export function rejectStale(notebook: INotebookContent): void {
+  for (const check of checksOf(notebook)) if (check.stale) check.asDeclared = false;
 }
 
 /** Whether a cell, or a file that one includes, has `#strict` outside a scenario. */

@@ -106,7 +106,7 @@ test('a replay is proved over its log, and a label with control characters is st
 test('a run that an error ends does not pass in JUnit', async (t) => {
   const notebook = writeNotebook(path('broken.ipynb'), ['p. #check p.', 'q(.', '#check q.']);
   await eventcalc(['run', notebook, '--junit', path('broken.xml')]).done;
-  t.regex(read('broken.xml'), /tests="2" failures="0" errors="1".*name="cell 2"><error/s);
+  t.regex(read('broken.xml'), /tests="3" failures="0" errors="1" skipped="1".*name="cell 2"><error/s);
 });
 
 test('a quiet run prints the findings and the paths, and no cell', (t) => {
@@ -131,8 +131,16 @@ test('a check whose rules a later cell changes is stale, with no #report', async
     "#dynamic fault/0. p. #check not fault :: 'Sound'. #check p :: 'Other'.",
     'fault.',
   ]);
-  const { stdout } = await eventcalc(['run', notebook, '--junit', path('stale.xml'), '--html', path('stale.html')])
-    .done;
+  const { code, stdout } = await eventcalc([
+    'run',
+    notebook,
+    '--junit',
+    path('stale.xml'),
+    '--html',
+    path('stale.html'),
+  ]).done;
+  t.is(code, 0);
+  t.regex(read('stale.xml'), /tests="2" failures="0" errors="0"/);
   t.regex(stdout, /^Stale, .*: Sound$/m);
   t.regex(words(read('stale.html')), /1 check is stale\..*1 of 2 checks holds/s);
   t.regex(read('stale.xml'), /Sound: not fault +\(stale\)/);
@@ -149,4 +157,47 @@ test('the checks of an included file are not left out in silence', async (t) => 
   t.is(await warnings('run', notebook), 1);
   t.is(await warnings('solve', 'main.pl'), 1);
   t.is(await warnings('solve', 'main.pl', 'claims.pl'), 0);
+});
+
+for (const [name, cells, ...options] of [
+  ['flag', ['fault.'], '--strict'],
+  ['directive', ['#strict. fault.', '#report.']],
+  ['reset', ['fault.', '#reset.'], '--strict'],
+]) {
+  test.serial(`a stale check does not pass a strict run: ${name}`, async (t) => {
+    const first = "#dynamic fault/0. p. #check not fault :: 'Sound'. #finding fault. #check p.";
+    const notebook = writeNotebook(path(`${name}.ipynb`), [first, ...cells]);
+    const { code, stdout } = await eventcalc(['run', notebook, '--junit', path(`${name}.xml`), ...options]).done;
+    t.is(code, 1);
+    t.regex(stdout, /^1 of 3 checks came out as declared\.\n.*Sound is stale\./m);
+    t.regex(read(`${name}.xml`), /tests="3" failures="0" errors="2".*name="Sound"><error type="STALE"/s);
+  });
+}
+
+test.serial('under solve, a later #keep makes a check stale', async (t) => {
+  writeFileSync(path('kept.pl'), '#dynamic seen/1. p(1). #check not seen(1). #keep seen(X) :- p(X).');
+  const solve = (...options) => eventcalc(['solve', path('kept.pl'), ...options]).done;
+  const [{ code, stdout, stderr }, strict] = await Promise.all([solve(), solve('--strict')]);
+  t.deepEqual([code, strict.code], [0, 1]);
+  t.regex(stdout + stderr, /column 24: warning: this check is stale/);
+});
+
+test.serial('a check that did not run is skipped in JUnit, and named in the report', async (t) => {
+  const tagged = (tag, text) => codeCell(text, { metadata: { tags: [tag] } });
+  const notebook = writeNotebook(path('unrun.ipynb'), [
+    'p. #check p.',
+    tagged('skip-execution', "#check p. #scenario late. #requirement R1. #finding p :: 'A <b>'. % #check no."),
+    tagged('raises-exception', "#include 'absent.pl'. #possible q."),
+    tagged('raises-exception', 'q(.\n#check q(1).\n% #check no.'),
+    tagged('raises-exception', '#limit depth 50. n(X) :- n(s(X)). #check true. #keep k :- n(0). #check not r.'),
+  ]);
+  const { code } = await eventcalc(['run', notebook, '--junit', path('unrun.xml'), '--html', path('unrun.html')]).done;
+  const xml = read('unrun.xml');
+  t.is(code, 0);
+  t.regex(xml, /<testsuites name="unrun" tests="7" failures="0" errors="0" skipped="5"/);
+  t.deepEqual(
+    Array.from(xml.matchAll(/classname="([^"]*)" name="([^"]*)"><skipped/g), (match) => match.slice(1).join('/')),
+    ['unrun/q', 'unrun/#check q(1).', 'unrun/not r', 'late/p', 'late/R1: A &lt;b&gt;'],
+  );
+  t.regex(words(read('unrun.html')), /5 checks did not run: p · A &lt;b&gt; · q/);
 });
