@@ -3,6 +3,7 @@ import type { Claim, Verdict } from './answers/check.js';
 import { requirementsApplied } from './answers/applied.js';
 import { type Explanation, explain } from './answers/explain.js';
 import { keep, type KeepRequest } from './answers/keep.js';
+import { scrutinised } from './answers/scrutiny.js';
 import { discretely } from './discrete/request.js';
 import { Knowledge } from './load/knowledge.js';
 import { drawPlot } from './figures/plot.js';
@@ -114,7 +115,7 @@ export class Solver {
   check(goal: GoalRequest, claim: Claim = 'check'): Outcome & Verdict {
     if (isReplay(goal)) return this.replay(goal, true);
     return this.run<GoalRequest, Verdict>(goal, { status: 'stopped', doubts: [] }, (knowledge, asked) =>
-      beyondConstraints(knowledge, (own) => verdictOn(own, asked, claim)),
+      beyondConstraints(knowledge, (own) => scrutinised(own, asked, claim, verdictOn(own, asked, claim))),
     );
   }
 

@@ -6,7 +6,7 @@ import type { Merged } from '../cases/merge.js';
 import { type Question, Search } from '../cases/search.js';
 import { Slot } from '../linear/projection.js';
 import type { Knowledge } from '../load/knowledge.js';
-import { isMistake } from '../problem.js';
+import { isMistake, Stop } from '../problem.js';
 import type { Body } from '../proofs/failure.js';
 import type { Diagnostic, Narratives } from '../results.js';
 import { scan, type Scanned } from '../streams/scan.js';
@@ -128,6 +128,18 @@ export class Trial {
     const { usesParameters, usesInputs } = this.witnesses;
     return !usesParameters && !usesInputs && because.length + assumptions.length === 0;
   }
+}
+
+/** Whether the goal holds in some case: a question on the side, which only an interrupt ends by throwing. */
+export function inSomeCase(knowledge: Knowledge, goal: GoalRequest): Ruling {
+  const ruling = new Trial(knowledge, goal, 'possible').rule();
+  if (ruling.status === 'stopped' && ruling.stop.code === 'interrupted') throw new Stop(ruling.stop);
+  return ruling;
+}
+
+/** What to say of such a question if it was stopped. */
+export function undecided(what: string, { message, hint }: Diagnostic): Pick<Diagnostic, 'code' | 'message' | 'hint'> {
+  return { code: 'doubt-undecided', message: `it is not known ${what}: ${message}`, hint };
 }
 
 /** The Gs of a goal whose every conjunct is `not G`. */

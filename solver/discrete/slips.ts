@@ -11,13 +11,24 @@ import { InputError } from '../problem.js';
 import { print } from '../syntax/print.js';
 import { diagnose, type Origin } from '../syntax/source.js';
 import { type Clause, indicatorOf, type Located, toAtom } from '../syntax/statement.js';
-import { deref, flatten, isGround, Kind, type Struct, type Term, TRUE, Var } from '../syntax/term.js';
+import {
+  conjunction,
+  deref,
+  flatten,
+  isGround,
+  isStruct,
+  Kind,
+  type Struct,
+  struct,
+  type Term,
+  TRUE,
+  Var,
+} from '../syntax/term.js';
 import { DISCRETE_TIMES, horizonOf, LATEST, plainClause, STATEMENTS } from './clauses.js';
+import { AT_A_POINT, isLookup, lookupsIn } from './lookups.js';
 
 /** The words of `<ec>` that speak of stretches of continuous time. */
 const CONTINUOUS = /^(?:(?:not_)?holds(?:For|In|After)\/|not_\w+In\/|holdsAt\/3|(?:becomes|ceases)\/2)/;
-/** The words whose time is a point of the timeline. The ends of a stretch may lie outside it. */
-const AT_A_POINT = new Set([...STATEMENTS, 'not_holdsAt/2', 'not_happens/2']);
 
 const WHOLE = 'Under <dec>, time is the whole numbers from 0 to max_time/1. For continuous time, use <ec>.';
 
@@ -35,11 +46,13 @@ export function requireDiscrete(knowledge: Knowledge, request: Located & { goal?
     for (const clause of theory.users) {
       for (const literal of [clause.head, ...literalsIn(clause.body)]) requireWord(theory, literal, horizon, clause);
       requireWholeTimes(knowledge, plainClause(clause));
+      requireWholeLookups(knowledge, clause, clause.body);
     }
     horizons.set(theory, horizon);
   }
   for (const literal of literalsIn(request.goal ?? request.body ?? TRUE))
     requireWord(theory, literal, horizons.get(theory)!, request);
+  requireWholeLookups(knowledge, request, request.goal ?? request.body ?? TRUE);
 }
 
 function theHorizon({ users }: Theory, request: Origin): number {
@@ -94,11 +107,30 @@ function requireWholeTimes(knowledge: Knowledge, clause: Clause): void {
   for (const answer of probe(knowledge, { goal: body, at: clause, shown: [time as Slot] }, LATEST) ?? []) {
     const own = answer.terms.at(-1)!;
     if (isGround(own)) wholeTime(own, clause);
-    else if (followsParameters(answer)) {
-      const hint = 'List its values, as in #parameter start(T) :- member(T, [0, 1, 2]).';
-      throw refuse('time', 'this time follows a #parameter through values that are not whole.', hint, clause);
-    }
+    else requireApart(answer, clause);
   }
+}
+
+/** A look-up at a parameter's time finds nothing between the whole values, whichever of the two goals comes first. */
+function requireWholeLookups(knowledge: Knowledge, at: Located, body: Term): void {
+  if (knowledge.theory.parameters.length === 0) return;
+  for (const order of [body, lookupsLast(body)])
+    for (const { question } of lookupsIn(knowledge, at, order))
+      for (const answer of probe(knowledge, question, LATEST) ?? []) requireApart(answer, at);
+}
+
+function lookupsLast(body: Term): Term {
+  const goals = flatten(body, ',').map((goal) =>
+    isStruct(goal, 'not', 1) ? struct('not', lookupsLast((goal as Struct).args[0])) : goal,
+  );
+  const rank = (goal: Term): number => Number(literalsIn(goal).some(isLookup));
+  return conjunction(goals.toSorted((a, b) => rank(a) - rank(b)));
+}
+
+function requireApart(answer: Frozen, at: Origin): void {
+  if (isGround(answer.terms.at(-1)!) || !followsParameters(answer)) return;
+  const hint = 'List its values, as in #parameter start(T) :- member(T, [0, 1, 2]).';
+  throw refuse('time', 'this time follows a #parameter through values that are not whole.', hint, at);
 }
 
 /** Whether the last term of an answer has one value once the parameters before it have. */

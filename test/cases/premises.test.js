@@ -1,0 +1,76 @@
+// Checks that would pass because something that they rest on is missing, and sound models that look like them.
+import test from 'ava';
+import { Model } from '../events/model.js';
+
+/** `OK` or the status, then the codes of the doubts and of the notes. */
+function verdict(model, goal) {
+  const { status, doubts, diagnostics } = model.check(goal);
+  const notes = diagnostics.filter(({ severity }) => severity === 'note').map(({ code }) => `(${code})`);
+  return [status === 'yes' ? 'OK' : status, ...new Set(doubts.map(({ code }) => code)), ...notes].join(' ');
+}
+
+function expect(t, model, table) {
+  for (const [goal, expected] of Object.entries(table)) t.is(verdict(model, goal), expected, goal);
+}
+
+const CELLS = `#quantity charge(Cell). cell(a). cell(b). max_time(50).
+  rate(charge(C), -1, T) :- cell(C), holdsAt(load(C), T). initiates(use(C), load(C), T).
+  flat :- holdsAt(charge(_, X), _), X < 10.`;
+
+test('a check on the instances of a quantity is a doubt where there is none', (t) => {
+  expect(t, new Model(CELLS), {
+    '"charge(C) > 10 shall always hold"': 'OK vacuous',
+    '"charge(C) < 10 shall never hold"': 'OK vacuous',
+    '"charge(C) < 10 shall never hold for 2"': 'OK vacuous',
+    'not (holdsAt(charge(C, X), T), X < 10)': 'OK vacuous',
+    'not flat': 'OK vacuous',
+    'not (cell(C), holdsAt(charge(C, X), T), X > 10)': 'OK',
+    '"While cell(C), charge(C) = 0 shall hold"': 'OK',
+  });
+});
+
+test('so is one that an instance with no value and no rate would break', (t) => {
+  const model = new Model(`${CELLS} initiallyP(charge(a, 100)). happens(use(a), 0).`);
+  expect(t, model, {
+    '"charge(C) > 10 shall always hold"': 'OK vacuous',
+    'not (holdsAt(charge(C, X), 3), X < 10)': 'OK vacuous',
+    '"charge(C) <= 100 shall always hold"': 'OK',
+  });
+  t.regex(model.check('"charge(C) > 10 shall always hold"').doubts[0].message, /leaves out `charge\(b\)`/);
+  const whole = new Model(`${CELLS} initiallyP(charge(C, 100)) :- cell(C). happens(use(a), 0).`);
+  t.is(verdict(whole, '"charge(C) > 10 shall always hold"'), 'OK');
+});
+
+const LAMP = `max_time(5). initiates(on, lit, T). initiates(on, warm, T). terminates(off, lit, T).
+  happens(on, 0). happens(off, 1). happens(off, 4). litLater(T) :- holdsAt(lit, T + 3).`;
+
+test('under <dec>, a denied look-up that passes the horizon is not passed over', (t) => {
+  expect(t, new Model(LAMP, 'dec'), {
+    'not (happens(off, T), holdsAt(lit, T + 3))': 'OK horizon',
+    'not (happens(off, T), U #= T + 3, holdsAt(lit, U))': 'OK horizon',
+    'not (happens(off, T), litLater(T))': 'OK horizon',
+    'happens(off, T), T > 2, not holdsAt(warm, T + 2)': 'OK horizon',
+    'not (holdsAt(lit, T), holdsAt(lit, T + 5))': 'OK horizon',
+    'not (holdsAt(warm, T), holdsAt(lit, T + 1))': 'OK (horizon)',
+    'not (happens(off, T), holdsAt(lit, T + 1))': 'OK',
+    'not (happens(off, T), holdsAt(lit, T + 3), T < 3)': 'OK',
+    'not (happens(off, T), U > T, holdsAt(lit, U))': 'OK',
+    'happens(off, T), holdsAt(warm, T + 3)': 'OK',
+  });
+});
+
+test('under <dec>, a parameter gives no time that is not whole, in a look-up either', (t) => {
+  const rules = (values) => `${LAMP} #parameter at(A) :- ${values}.`;
+  for (const [more, goal] of [
+    ['happens(ring, T) :- at(T), holdsAt(warm, T).', 'not happens(ring, 5)'],
+    ['happens(ring, T) :- holdsAt(warm, T), at(T).', 'not happens(ring, 5)'],
+    ['happens(ring, T + D) :- happens(on, T), at(D).', 'not happens(ring, 5)'],
+    ['', 'not (at(A), holdsAt(lit, A))'],
+    ['', 'not (holdsAt(lit, A), at(A))'],
+    ['', 'not (happens(on, T), at(D), holdsAt(lit, T + D))'],
+  ]) {
+    t.regex(new Model(`${rules('A #>= 2, A #=< 4')} ${more}`, 'dec').check(goal).stop?.message ?? goal, /follows a #p/);
+    t.is(verdict(new Model(`${rules('member(A, [2, 3, 4])')} ${more}`, 'dec'), goal), 'OK', goal);
+  }
+  t.is(verdict(new Model(rules('A #>= 2, A #=< 4'), 'dec'), 'not (at(A), holdsAt(lit, T), T >= A)'), 'OK');
+});
