@@ -39,7 +39,7 @@ export const DIRECTIVES = [
     '#check',
     "#check happens(alarm, 120) :: 'R1'.",
     'Declares that a goal holds: OK, or FAIL with the reason. The label is optional.',
-    'A search that is cut short is neither.',
+    'It must hold for every value of the parameters, every outcome of the choices and every narrative of the inputs. A failure comes with a counterexample. A pass that proves less than it seems to is DOUBTFUL, and a search that is cut short is STOPPED.',
   ),
   topic(
     '#finding',
@@ -187,9 +187,18 @@ export const BUILT_INS = [
   topic(
     'findall/3',
     'findall(Template, Goal, List)',
-    '`List` has an instance of `Template` for each answer of `Goal`.',
+    '`List` has an instance of `Template` for each different answer of `Goal`.',
   ),
-  topic('forall/2', 'forall(X, Goal)', '`Goal` holds for every value of the variable `X`.'),
+  topic(
+    'aggregate_all/3',
+    'aggregate_all(Aggregate, Goal, Result)',
+    '`Result` is the `count`, `sum(X)`, `max(X)`, `min(X)`, `bag(X)` or `set(X)` of the solutions of `Goal`.',
+  ),
+  topic(
+    'forall/2',
+    'forall(X, Goal)',
+    '`Goal` holds for every value of the variable `X`. With a goal in place of `X`, it holds for every answer of that.',
+  ),
   topic(
     'inf/2',
     'inf(Expression, Bound)',
@@ -221,6 +230,11 @@ export const EVENT_CALCULUS = [
     'trajectory(Control, T1, Fluent, T2)',
     'While `Control` holds, having been initiated at `T1`, `Fluent` holds at `T2`. This gives continuous change.',
   ),
+  topic(
+    'rate/3',
+    'rate(Quantity, R, T)',
+    '`R` is added to the rate of a `#quantity` at the times at which this holds. It must be a known number.',
+  ),
   topic('initiallyP/1', 'initiallyP(Fluent)', 'The fluent holds from time 0, inclusive.'),
   topic(
     'initiallyN/1',
@@ -239,6 +253,12 @@ export const EVENT_CALCULUS = [
     'holdsFor(Fluent, D, T)',
     'At `T`, the fluent has held for exactly `D`. Use it to trigger an event after a delay.',
   ),
+  topic(
+    'becomes/2',
+    'becomes(Fluent, T)',
+    'The fluent does not hold just before `T`, and holds at `T` or just after. Use it to trigger an event at a threshold.',
+  ),
+  topic('ceases/2', 'ceases(Fluent, T)', 'The fluent holds just before `T`, and does not at `T` or just after.'),
   topic('holdsIn/3', 'holdsIn(Fluent, T1, T2)', 'The fluent holds throughout `(T1, T2]`.'),
   topic('holdsAfter/2', 'holdsAfter(Fluent, T)', 'The fluent holds at every time after `T`.'),
   topic(
@@ -252,14 +272,14 @@ export const EVENT_CALCULUS = [
     'An event initiates or releases the fluent strictly between `T1` and `T2`.',
   ),
   topic('happensIn/3', 'happensIn(Event, T1, T2)', 'The event happens strictly between `T1` and `T2`.'),
-  topic('not_happens/2', 'not_happens(Event, T)', 'The same as `not happens(Event, T)`.'),
-  topic('not_holdsAt/2', 'not_holdsAt(Fluent, T)', 'The same as `not holdsAt(Fluent, T)`.'),
+  topic('not_happens/2', 'not_happens(Event, T)', '`T` is on the timeline, and the event does not happen then.'),
+  topic('not_holdsAt/2', 'not_holdsAt(Fluent, T)', '`T` is on the timeline, and the fluent does not hold then.'),
   topic('not_holdsIn/3', 'not_holdsIn(Fluent, T1, T2)', 'The fluent is false throughout `(T1, T2]`.'),
   topic('not_holdsAfter/2', 'not_holdsAfter(Fluent, T)', 'The fluent is false at every time after `T`.'),
   topic('not_stoppedIn/3', 'not_stoppedIn(T1, Fluent, T2)', 'The same as `not stoppedIn(T1, Fluent, T2)`.'),
   topic('not_startedIn/3', 'not_startedIn(T1, Fluent, T2)', 'The same as `not startedIn(T1, Fluent, T2)`.'),
   topic('not_happensIn/3', 'not_happensIn(Event, T1, T2)', 'The same as `not happensIn(Event, T1, T2)`.'),
-  topic('max_time/1', 'max_time(T)', 'The timeline ends at `T`.'),
+  topic('max_time/1', 'max_time(T)', 'The timeline ends at `T`. Without this it is endless.'),
   topic(
     'fluent/1',
     'fluent(Fluent)',
