@@ -15,7 +15,8 @@ const noProcess = { 'no-restricted-globals': ['error', 'process'] };
 const CORE = ['linear', 'syntax', 'engine', 'events', 'narratives', 'load', 'cases', 'proofs', 'warnings'];
 const REQUESTS = ['answers', 'counterexamples', 'figures'];
 /** Each of these has a part that makes clauses, which `load` calls, and a part that serves requests. */
-const EXTENSIONS = ['discrete', 'logs', 'sentences', 'streams'];
+const EXTENSIONS = ['discrete', 'logs', 'sentences'];
+const othersThan = (name) => EXTENSIONS.filter((other) => other !== name);
 
 export default ts.config(
   { ignores: ['dist', '.venv', 'out'] },
@@ -29,9 +30,11 @@ export default ts.config(
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }] } },
   layer('solver', [outside], noProcess),
   CORE.map((name, i) => {
-    const above = [...CORE.slice(i + 1), ...REQUESTS, ...(name === 'load' ? [] : EXTENSIONS)];
+    const above = [...CORE.slice(i + 1), ...REQUESTS, 'streams', ...(name === 'load' ? [] : EXTENSIONS)];
     return layer(`solver/${name}`, [outside, later(...above)], noProcess);
   }),
+  EXTENSIONS.map((name) => layer(`solver/${name}`, [outside, later(...othersThan(name))], noProcess)),
+  layer('solver/streams', [outside, later(...EXTENSIONS, 'counterexamples', 'figures')], noProcess),
   layer('kernel/wire', [later('solver', 'host', 'session', 'display', 'runner', 'report', 'cli')]),
   layer('kernel/host', [later('runner', 'report', 'cli')]),
   layer('kernel/session', [later('wire', 'host', 'display', 'runner', 'report', 'cli')]),
@@ -39,4 +42,7 @@ export default ts.config(
     later('wire', 'host', 'runner', 'report', 'cli'),
     { group: ['**/solver/**', '**/session/**'], allowTypeImports: true, message: 'Display sees only result data.' },
   ]),
+  layer('kernel/runner', [later('host', 'report', 'cli')]),
+  layer('kernel/report', [later('wire', 'host', 'cli')]),
+  layer('extension', [{ group: ['../*', 'node:*'], message: 'The extension runs in the browser, by itself.' }]),
 );
