@@ -72,7 +72,9 @@ for (const [sentence, [from, to], inputs, reason] of [
 for (const sentence of [
   'When open happens, shut shall happen within 2',
   'When open happens, closed shall hold within 2.5',
+  'When open happens, not ajar shall hold within 2.5',
   'When open happens, ajar or closed shall hold for 5',
+  'not closed shall never hold for 2.5',
 ])
   test(`an interval may hold any number of changes: ${sentence}`, (t) => t.deepEqual(proved(t, DOOR, sentence), CLEAN));
 

@@ -16,10 +16,12 @@ export const timelines = fc.record({
   events: fc.record({ go: times(3, 1), reply: times(3), halt: times(2) }),
   turn: fc.integer({ min: 1, max: 4 }),
   horizon: fc.option(fc.integer({ min: LAST_EVENT, max: 8 }), { nil: undefined, freq: 2 }),
+  // An input that never comes leaves the timeline as it is, but has sentences tried as they are over every narrative.
+  hasInput: fc.boolean(),
 });
 
 /** The level rises from 0 until the turn, falls back, and stays at 0. */
-export function programOf({ initially, switches, events, turn, horizon }) {
+export function programOf({ initially, switches, events, turn, horizon, hasInput }) {
   const all = { ...events, 'flip(a)': switches.a, 'flip(b)': switches.b };
   return `
     event(go). event(reply). event(halt). event(flip(_)). fluent(a). fluent(b). fluent(level(_)).
@@ -32,6 +34,7 @@ export function programOf({ initially, switches, events, turn, horizon }) {
     ${Object.entries(all)
       .flatMap(([event, list]) => list.map((time) => `happens(${event}, ${time}).`))
       .join(' ')}
+    ${hasInput ? '#input happens(halt, T). #bound inputs 0.' : ''}
     ${horizon === undefined ? '' : `max_time(${horizon}).`}`;
 }
 
