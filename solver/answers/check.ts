@@ -44,13 +44,7 @@ const MAX_WITNESSES = 4;
 const STEPS_FOR_WITNESSES = 100_000;
 
 export function check(knowledge: Knowledge, goal: GoalRequest, claim: Claim, portray?: Portray): Decision & Verdict {
-  return verdictOf(new Trial(knowledge, goal, claim), portray);
-}
-
-/** A trial that has already ruled keeps its search for a counterexample. */
-export function verdictOf(trial: Trial, portray?: Portray): Decision & Verdict {
-  const { claim } = trial;
-  const decision = new Explainer(trial, portray).explain();
+  const decision = new Explainer(new Trial(knowledge, goal, claim), portray).explain();
   const distinct = new Map(decision.diagnostics.map((each) => [JSON.stringify([each.message, each.place]), each]));
   const diagnostics = [...distinct.values()];
   // A counterexample stands whatever else is amiss, unless there is no model for it to be in.

@@ -27,9 +27,17 @@ export function reachOf({ violation, goals }: CompiledProperty, at: GoalRequest)
   return { ...at, names: goals.names, goal: conjunction([violation, ...goals.clauses.map(({ body }) => body)]) };
 }
 
-/** The goal with words for the library's own test of the horizon, to show to a user. */
+const WORDS = new Map([
+  ['$in_time', '@(0) is on the timeline'],
+  ['$before', '@(0) holds just before @(1)'],
+  ['$at', '@(0) holds at @(1), before its effects'],
+  ['$after', '@(0) holds just after @(1)'],
+]);
+
+/** The goal with words for the library's own look-ups, to show to a user. */
 export function presentable(goal: Term): Term {
   if (goal.kind !== Kind.Struct) return goal;
-  if (goal.is('$in_time', 1)) return struct(hiddenName(0, '@(0) is on the timeline'), goal.args[0]);
+  const words = WORDS.get(goal.name);
+  if (words) return struct(hiddenName(0, words), ...goal.args);
   return goal.with(goal.args.map(presentable));
 }

@@ -202,7 +202,40 @@ export class Goals {
     // A duration that depends on the fluent's arguments needs those first.
     if (slotsIn(trigger.duration).length > 0) goals.push(struct('holdsAt', fluent, time));
     const length = this.duration(trigger.duration, 'positive', goals, known);
-    return [...goals, struct('holdsFor', fluent, length, time)];
+    const isOwn = condition.kind !== 'fluent' && slotsIn(condition).length === 0;
+    if (!isOwn || !this.lexicon.hasInputs) return [...goals, struct('holdsFor', fluent, length, time)];
+    const clock = this.clockFor(fluent, conditionText(condition, this.nameOf));
+    return [...goals, struct('holdsFor', clock, length, time), struct('holdsAt', fluent, time), struct('$before', fluent, time)];
+  }
+
+  /**
+   * A fluent that starts anew with each stretch of a derived one. `holdsFor/3` of that would read its whole history, which
+   * inputs can make as long as they like. A lapse that a later round of its instant undoes is at no time, and no break.
+   */
+  private clockFor(fluent: Struct, words: string): Struct {
+    const [clock, starts, lapses] = ['the latest stretch of %', '% becomes true', '% lapses'].map((text) =>
+      this.hidden([], () => text.replace('%', () => words)),
+    );
+    if (this.clauses.some(({ head }) => head.is('initiallyP', 1) && identical(head.args[0], clock))) return clock;
+    const time = this.fresh('T');
+    const is = (how: string, term = fluent): Struct => struct(how, term, time);
+    this.define(struct('initiallyP', clock), []);
+    this.define(is('happens', lapses), [is('ceases'), is('$at')]);
+    this.define(is('happens', starts), [is('ceases'), not(is('$at'))]);
+    this.define(is('happens', starts), [is('becomes'), not(is('happens', lapses))]);
+    for (const effect of ['terminates', 'initiates']) this.define(struct(effect, starts, clock, time), []);
+    return clock;
+  }
+
+  /** One fluent that holds just when the condition does, for values of its variables that are known. */
+  fluentGiven(condition: Condition, known: Known): Struct {
+    const time = this.fresh('T');
+    const body = this.holds(condition, time, new Set(known));
+    if (condition.kind === 'fluent' && !this.isTimeless(condition.term)) return condition.term;
+    const args = slotsIn(condition).filter((slot) => known.has(slot));
+    const fluent = this.hidden(args, (nameOf) => `${conditionText(condition, nameOf)}, as the response`);
+    this.define(struct('holdsAt', fluent, time), body);
+    return fluent;
   }
 
   occurs({ trigger, guard }: Occasion, time: Term, known: Known): Term[] {

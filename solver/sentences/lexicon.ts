@@ -33,6 +33,7 @@ export class Lexicon {
   readonly constants = new Set<string>();
   /** Whether some rule reads an edge, so that an instant may have several rounds. */
   hasEdges = false;
+  readonly hasInputs: boolean;
 
   constructor(declarations: readonly Declaration[]) {
     const templates: Template[] = [];
@@ -44,6 +45,7 @@ export class Lexicon {
       if ('head' in each) this.predicates.add(indicatorOf(each.head));
       if ('body' in each) this.note(each);
     }
+    this.hasInputs = declarations.some(({ kind }) => kind === 'input');
     this.wordings = templates.flatMap(wordingOf);
     this.valueWordings = [...this.wordings, ...this.wordings.flatMap(withoutValue)];
   }

@@ -1,12 +1,12 @@
 /**
  * The sentence of a check to goals. Each goal looks at times that are a bounded distance apart, so that it can be
- * watched through a window on a long log. `until` has no such bound, and keeps a hidden fluent.
+ * watched through a window on a long log or on every narrative. `until` has no such bound, and keeps a hidden fluent.
  */
 import type { Slot } from '../linear/projection.js';
-import { ONE, ZERO } from '../linear/rational.js';
+import { ZERO } from '../linear/rational.js';
 import { print } from '../syntax/print.js';
 import type { Located } from '../syntax/statement.js';
-import { conjunction, Kind, Struct, struct, type Term, variablesOf } from '../syntax/term.js';
+import { conjunction, Kind, Struct, struct, type Term, TRUE, variablesOf } from '../syntax/term.js';
 import { any, conjunctsOf, Goals, type Known, learn, not, slotsIn } from './goals.js';
 import type { Lexicon } from './lexicon.js';
 import type { Sentence } from './read.js';
@@ -96,7 +96,7 @@ export function compileProperty(sentence: Sentence<Property>, lexicon: Lexicon, 
 }
 
 /** `level(Tank) < 10` is asked of every tank. These goals go through them. */
-export function instances(goals: Goals, condition: Condition, time: Term, known: Known): Term[] {
+function instances(goals: Goals, condition: Condition, time: Term, known: Known): Term[] {
   const leaves = (part: Condition): Condition[] =>
     part.kind === 'not' ? leaves(part.operand) : 'operands' in part ? part.operands.flatMap(leaves) : [part];
   const measures: Struct[] = [];
@@ -120,7 +120,7 @@ export function instances(goals: Goals, condition: Condition, time: Term, known:
  * A rule on an edge, or on an event that an edge triggers, reads its guard after the effects that made the edge. A check
  * must read the same state, and only a trigger can.
  */
-export function arising(goals: Goals, occasion: Occasion, time: Slot, known: Known): Term[] {
+function arising(goals: Goals, occasion: Occasion, time: Slot, known: Known): Term[] {
   const { kind } = occasion.trigger;
   const mayBeLate = kind === 'edge' || (kind === 'event' && goals.lexicon.hasEdges);
   if (!mayBeLate || !occasion.guard) return goals.occurs(occasion, time, known);
@@ -160,11 +160,14 @@ class Obligation {
     arisen.push(...measure, struct('#=', deadline, struct('+', start, length)));
     const interval = [(isEvent ? upTo : before)(start, moment), upTo(moment, deadline), onTimeline(moment)];
     const found = isEvent ? [struct('happens', response.term, moment)] : this.holds(response.condition, moment);
-    const [ends, passes] = [onTimeline(deadline), not(onTimeline(deadline))];
+    // These two read nothing at the deadline, so a search need not wait for it.
+    const horizon = goals.fresh('Horizon');
+    const passes = conjunction([struct('max_time', horizon), before(horizon, deadline)]);
+    const ends = goals.lexicon.predicates.has('max_time/1') ? not(passes) : TRUE;
     if (response.kind === 'happen' || response.kind === 'within') {
       const missed = not(...interval, ...found);
       return {
-        violation: conjunction([...arisen, ends, missed]),
+        violation: conjunction([...arisen, onTimeline(deadline), missed]),
         decided: conjunction([...arisen, any(ends, conjunction([...interval, ...found]))]),
         pending: conjunction([...arisen, passes, missed]),
         evidence,
@@ -188,14 +191,12 @@ class Obligation {
 
   /** The condition holds throughout some stretch after the occasion, however short. */
   private immediately(arisen: Term[], condition: Condition): Questions {
-    const { goals, start, moment } = this;
-    const soon = goals.fresh('T');
-    const stretch = [before(start, soon), upTo(soon, struct('+', start, ONE)), onTimeline(soon)];
-    const lapse = [before(start, moment), upTo(moment, soon), not(...this.holds(condition, moment))];
+    const { goals, start, known } = this;
+    const fluent = goals.fluentGiven(condition, known);
     const isLast = struct('max_time', start);
     const isInside = goals.lexicon.predicates.has('max_time/1') ? [not(isLast)] : [];
     return {
-      violation: conjunction([...arisen, ...isInside, not(...stretch, not(...lapse))]),
+      violation: conjunction([...arisen, ...isInside, not(struct('$after', fluent, start))]),
       decided: conjunction([...arisen, ...isInside]),
       pending: conjunction([...arisen, isLast]),
       evidence: conjunction(arisen),

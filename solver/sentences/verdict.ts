@@ -1,5 +1,5 @@
 /** The verdict on a sentence: whether it is broken, and if not, whether it was ever put to the test. */
-import { check, type Claim, verdictOf } from '../answers/check.js';
+import { check, type Claim } from '../answers/check.js';
 import { isSpent } from '../answers/find.js';
 import type { GoalRequest } from '../answers/query.js';
 import { type Ruling, Trial } from '../answers/trial.js';
@@ -13,8 +13,7 @@ import { diagnose } from '../syntax/source.js';
 import { conjunction, Kind, replace, type Struct, struct, type Term } from '../syntax/term.js';
 import { Breach } from './breach.js';
 import { propertyOf } from './claims.js';
-import { type Goals, not } from './goals.js';
-import { type Monitor, monitorOf } from './monitors.js';
+import { not } from './goals.js';
 import type { CompiledProperty } from './properties.js';
 
 type Decision = ReturnType<typeof check>;
@@ -23,9 +22,7 @@ type Decision = ReturnType<typeof check>;
 export function verdictOn(knowledge: Knowledge, at: GoalRequest, claim: Claim): Decision {
   const property = propertyOf(at, knowledge.theory);
   if (!property) return check(knowledge, at, claim);
-  const hear = (watch?: Watch): Decision =>
-    withHidden(knowledge, property, (own) => new Hearing(own, property, at, watch).decide(claim));
-  return byMonitor(knowledge, property, at, claim, hear) ?? hear();
+  return withHidden(knowledge, property, (own) => new Hearing(own, property, at).decide(claim));
 }
 
 /** The same with nothing to explain it. */
@@ -33,42 +30,13 @@ export function rulingOn(knowledge: Knowledge, at: GoalRequest, claim: Claim): R
   const property = propertyOf(at, knowledge.theory);
   if (!property) return new Trial(knowledge, at, claim).rule();
   const goal = { ...at, goal: not(property.violation), names: property.goals.names };
-  return (
-    byMonitor(knowledge, property, at, claim, ({ ruling }) => ruling) ??
-    withHidden(knowledge, property, (own) => new Trial(own, goal, claim).rule())
-  );
-}
-
-/** A monitor's trial, which has proved the sentence or has run out of time or states. */
-interface Watch {
-  readonly monitor: Monitor;
-  readonly trial: Trial;
-  readonly ruling: Ruling;
-}
-
-/** Undefined if the sentence has to be tried by its own goal. */
-function byMonitor<Result>(
-  knowledge: Knowledge,
-  property: CompiledProperty,
-  at: GoalRequest,
-  claim: Claim,
-  work: (watch: Watch) => Result,
-): Result | undefined {
-  const monitor = knowledge.theory.inputs.length > 0 && claim !== 'possible' && monitorOf(property, at);
-  if (!monitor) return undefined;
-  return withHidden(knowledge, monitor, (own) => {
-    const trial = new Trial(own, { ...at, goal: not(monitor.violation), names: monitor.goals.names }, claim);
-    const ruling = trial.rule();
-    const isFinal =
-      ruling.status === 'stopped' ? isSpent(ruling.stop) || ruling.stop.code === 'states' : ruling.status === 'yes';
-    return isFinal ? work({ monitor, trial, ruling }) : undefined;
-  });
+  return withHidden(knowledge, property, (own) => new Trial(own, goal, claim).rule());
 }
 
 /** Hidden fluents and events make a program of their own, which leaves the cache of the user's as it is. */
 function withHidden<Result>(
   knowledge: Knowledge,
-  { goals }: { goals: Goals },
+  { goals }: CompiledProperty,
   work: (own: Knowledge) => Result,
 ): Result {
   if (goals.clauses.length === 0) return work(knowledge);
@@ -95,13 +63,12 @@ class Hearing {
     private readonly knowledge: Knowledge,
     private readonly property: CompiledProperty,
     private readonly at: GoalRequest,
-    private readonly watch?: Watch,
   ) {}
 
   decide(claim: Claim): Decision {
-    const { decided } = this.property;
+    const { violation, decided } = this.property;
     const tested = claim === 'possible' && decided ? this.check(this.testedAndKept(decided), claim) : undefined;
-    const decision = tested && tested.status !== 'no' ? tested : this.unbroken(claim);
+    const decision = tested && tested.status !== 'no' ? tested : this.check(this.goal(not(violation)), claim);
     const own = decision.status === 'yes' ? [...this.ambiguities(), ...this.reservations(tested?.status)] : [];
     const doubts = claim === 'finding' ? [] : own.filter(({ doubt }) => doubt);
     return {
@@ -109,10 +76,6 @@ class Hearing {
       diagnostics: [...own, ...decision.diagnostics],
       doubts: [...doubts, ...decision.doubts],
     };
-  }
-
-  private unbroken(claim: Claim): Decision {
-    return this.watch ? verdictOf(this.watch.trial) : this.check(this.goal(not(this.property.violation)), claim);
   }
 
   private check(goal: GoalRequest, claim: Claim): Decision {
@@ -133,16 +96,8 @@ class Hearing {
     return { ...this.at, goal: conjunction([apart, goal]), names: [...names, ...names.map(() => '_')] };
   }
 
-  /** Only a monitor can show that no narrative has such an occasion. */
-  private hasOccasion(kind: 'decided' | 'pending'): Ruling {
-    const { watch, property } = this;
-    const goal = watch?.monitor[kind];
-    const ruling = goal && this.inSomeCase(goal, watch.trial.knowledge, watch.monitor.goals);
-    return ruling && ruling.status !== 'yes' ? ruling : this.inSomeCase(property[kind]!);
-  }
-
-  private inSomeCase(goal: Term, knowledge = this.knowledge, { names } = this.property.goals): Ruling {
-    const ruling = new Trial(knowledge, { ...this.at, goal, names }, 'possible').rule();
+  private inSomeCase(goal: Term): Ruling {
+    const ruling = new Trial(this.knowledge, this.goal(goal), 'possible').rule();
     if (ruling.status === 'stopped' && ruling.stop.code === 'interrupted') throw new Stop(ruling.stop);
     return ruling;
   }
@@ -180,7 +135,7 @@ class Hearing {
       const message = `the duration ${gap === 'yes' ? 'is' : 'may be'} missing or negative for some occasion, which is then not checked.`;
       return [this.doubt('vacuous', message, 'Give it a value of 0 or more for every occasion.')];
     }
-    const ruling = tested === 'yes' ? undefined : this.hasOccasion('decided');
+    const ruling = tested === 'yes' ? undefined : this.inSomeCase(decided);
     if (ruling?.status === 'stopped') {
       const { message, hint } = ruling.stop;
       return [this.doubt('doubt-undecided', `it is not known whether the occasion ever arises: ${message}`, hint)];
@@ -193,7 +148,7 @@ class Hearing {
 
   private leftOut(): Diagnostic[] {
     const { pending } = this.property;
-    const status = pending && this.hasHorizon ? this.hasOccasion('pending').status : 'no';
+    const status = pending && this.hasHorizon ? this.inSomeCase(pending).status : 'no';
     if (status === 'no') return [];
     const message = `${status === 'yes' ? 'an' : 'any'} occasion whose interval passes the horizon undecided is left out.`;
     return [diagnose('note', { code: 'horizon', message, at: this.at })];
@@ -206,7 +161,7 @@ class Hearing {
   /** Names the least part of the occasion that is never so. */
   private vacuity(): Diagnostic {
     const { needs, pending } = this.property;
-    if (pending && this.hasHorizon && this.hasOccasion('pending').status === 'yes') {
+    if (pending && this.hasHorizon && this.inSomeCase(pending).status === 'yes') {
       const message = 'the interval of every occasion passes the horizon undecided, so each is left out.';
       return this.doubt('horizon', message, 'Move max_time/1 past the end of the interval.');
     }

@@ -75,6 +75,7 @@ for (const sentence of [
   'When open happens, not ajar shall hold within 2.5',
   'When open happens, ajar or closed shall hold for 5',
   'not closed shall never hold for 2.5',
+  'When not closed has held for 1, shut shall happen within 1',
 ])
   test(`an interval may hold any number of changes: ${sentence}`, (t) => t.deepEqual(proved(t, DOOR, sentence), CLEAN));
 
@@ -152,4 +153,21 @@ test('a witness that a sentence is possible has an occasion', (t) => {
     witness.answers[0].inputs.map(({ event }) => event),
     ['press', 'cancel'],
   );
+});
+
+test('a rule may wait on a condition that inputs change freely', (t) => {
+  const program = `${DOOR} #rule "When not ajar has held for 3, lock shall happen".`;
+  t.deepEqual(proved(t, program, 'When shut happens, lock shall not happen'), CLEAN);
+  t.deepEqual(proved(t, program, 'While ajar, lock shall never happen'), CLEAN);
+  t.is(check(program, 'When shut happens, lock shall not happen within 3').status, 'no');
+});
+
+test('a lapse between two rounds of an instant is no break, with inputs or without', (t) => {
+  const program = `
+    #rule "When go happens, busy shall hold".
+    #rule "When busy becomes true, busy shall cease".
+    #rule "When not busy has held for 3, sleep shall happen".
+    happens(go, 1).`;
+  for (const inputs of ['', '#input happens(go, T).'])
+    t.deepEqual(new Model(program + inputs).answers('happens(sleep, T)'), ['T = 3']);
 });
