@@ -116,7 +116,7 @@ function ruleText(rule: Rule): string {
   if (rule.kind === 'constraint') return printClause(undefined, rule.body, rule.names, TERM_WIDTH);
   const head = toLiteral(rule.head.name, rule.head.args);
   if (rule.kind === 'abducible') return `#abducible ${print(head, namedBy(rule.names), TERM_WIDTH)}.`;
-  return `${rule.kind === 'parameter' ? '#parameter ' : ''}${printClause(head, rule.body, rule.names, TERM_WIDTH)}`;
+  return `${rule.kind === 'parameter' ? '#parameter ' : ''}${printClause(head, presentable(rule.body), rule.names, TERM_WIDTH)}`;
 }
 
 /** The comment lines just above a statement, and the comment at the end of its first line. */

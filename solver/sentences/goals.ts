@@ -205,7 +205,12 @@ export class Goals {
     const isOwn = condition.kind !== 'fluent' && slotsIn(condition).length === 0;
     if (!isOwn || !this.lexicon.hasInputs) return [...goals, struct('holdsFor', fluent, length, time)];
     const clock = this.clockFor(fluent, conditionText(condition, this.nameOf));
-    return [...goals, struct('holdsFor', clock, length, time), struct('holdsAt', fluent, time), struct('$before', fluent, time)];
+    return [
+      ...goals,
+      struct('holdsFor', clock, length, time),
+      struct('holdsAt', fluent, time),
+      struct('$before', fluent, time),
+    ];
   }
 
   /**
