@@ -9,6 +9,7 @@ import { print } from '../syntax/print.js';
 import { requirementOf } from '../syntax/source.js';
 import type { Clause, Located } from '../syntax/statement.js';
 import { conjunction, Struct, struct, type Term, TRUE } from '../syntax/term.js';
+import { isEffect } from '../warnings/usage.js';
 
 /** What a rule was compiled from: a clause, or else a goal. */
 type Made = Located & Partial<Pick<Clause, 'head' | 'body'>>;
@@ -24,23 +25,26 @@ export function requirementsApplied(knowledge: Knowledge, used: ReadonlySet<Rule
   const { library, inputs, written } = knowledge.theory;
   const applied = new Set<string>();
   const refuted = new Set<string>();
-  // With inputs, the futures that a sweep tries out are narratives too.
-  if (library === 'ec' && inputs.length === 0 && written.length > 0) {
+  if (library === 'ec' && written.length > 0) {
     const holds = (goal: Term, at: Clause): boolean | undefined => {
       const answers = probe(knowledge, { goal, at, shown: [], local: true }, 1);
       return answers && answers.length > 0;
     };
-    const ends = holds(WHOLE_TIMELINE, { ...written[0], names: ['_', '_'] }) !== undefined;
+    // With inputs there is no one timeline, and the search of the checks has left out what they cannot depend on.
+    const hasInputs = inputs.length > 0;
+    const ends = hasInputs || holds(WHOLE_TIMELINE, { ...written[0], names: ['_', '_'] }) !== undefined;
     // A trigger of a later round has read a state that the timeline does not keep.
     const hasRounds = written.some(({ body }) => literalsIn(body).some(isEdge));
     for (const clause of ends ? written : []) {
       const { head, body } = clause;
+      const occasion = occasionOf(head, hasInputs);
       const id = requirementOf(clause);
-      if (id === undefined || applied.has(id) || !(head.is('happens', 2) || head.is('holdsAt', 2))) continue;
+      if (id === undefined || applied.has(id) || !occasion) continue;
       const isLoose = hasRounds && head.is('happens', 2);
-      const found = holds(isLoose ? head : conjunction([head, body]), clause);
-      if (found && !isLoose) applied.add(id);
-      if (found === false) refuted.add(keyOf(clause));
+      const found = holds(isLoose ? head : conjunction([occasion, body]), clause);
+      if (hasInputs ? found !== false : found && !isLoose) applied.add(id);
+      // The body of an effect may have read the state of a later round.
+      if (found === false && (occasion === head || !hasRounds)) refuted.add(keyOf(clause));
     }
   }
   for (const { site } of used) {
@@ -48,6 +52,14 @@ export function requirementsApplied(knowledge: Knowledge, used: ReadonlySet<Rule
     if (id !== undefined && !isGuard(site.at) && !refuted.has(keyOf(site.at))) applied.add(id);
   }
   return applied;
+}
+
+/** What must be on the timeline for the clause to apply. On a single timeline, effects and rates speak for themselves. */
+function occasionOf(head: Struct, hasInputs: boolean): Term | undefined {
+  if (head.is('happens', 2) || head.is('holdsAt', 2)) return head;
+  if (!hasInputs) return undefined;
+  if (isEffect(head)) return struct('happens', head.args[0], head.args[2]);
+  return head.is('rate', 3) ? struct('$in_time', head.args[2]) : undefined;
 }
 
 /** The clauses of one sentence share a place, so the head is part of it. */

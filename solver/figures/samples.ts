@@ -42,6 +42,7 @@ export class Samples {
   slide(sample: World, timeline: Timeline, end: Rational | undefined): Pick<Timeline, 'sliding'> {
     const whole = this.wholes.get(sample);
     if (!whole && sample.assumed.length > 0 && this.wholes.size > 0) this.obstacle ??= 'it rests on choices';
+    if (!whole && this.knowledge.theory.inputs.length > 0) this.obstacle ??= 'its inputs were found for these values';
     if (!whole || timeline.stop) return {};
     const sliding = drawSliders(this.knowledge, this.request, whole, { ...timeline, point: sample.region.terms }, end);
     if (typeof sliding === 'string') this.obstacle ??= sliding;

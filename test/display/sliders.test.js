@@ -105,6 +105,21 @@ const models = {
       [14.3, 16.3],
     ],
   },
+  'a quantity, beside an input that does not come': {
+    rules: `#include <ec>. #quantity level. #input happens(drain, T). initiates(drain, level(0), T).
+      happens(open, 5). happens(close, T) :- closing(T). rate(level, 3, T) :- holdsAt(filling, T).
+      happens(full, T) :- holdsAt(filling, T), capacity(C), holdsAt(level(C), T).
+      initiates(open, filling, T). terminates(close, filling, T). terminates(full, filling, T).`,
+    ranges: { closing: [6, 20], capacity: [3, 30] },
+    request: '#timeline to 60.',
+    points: [
+      [6, 3],
+      [8, 9],
+      [8.2, 9.3],
+      [8, 15],
+      [20, 30],
+    ],
+  },
   'a tank': {
     rules: tank,
     ranges: { closing: [1, 20], capacity: [3, 30] },
@@ -217,3 +232,13 @@ for (const [name, [rules, reason]] of Object.entries(unfit)) {
     t.regex(notes.join(), reason);
   });
 }
+
+test('a narrative that was searched for has no sliders, and a note says why', (t) => {
+  const { sliding, notes } = timelineOf(
+    t,
+    `#include <ec>. #parameter last(S) :- S #>= 1, S #=< 10. #input happens(on, T).
+    initiates(on, lit, T). terminates(off, lit, T). happens(off, T) :- last(T). #timeline to 20 shade holdsAt(lit, T).`,
+  );
+  t.is(sliding, undefined);
+  t.regex(notes.at(-1), /It has no sliders: its inputs were found for these values/);
+});

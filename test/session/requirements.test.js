@@ -213,3 +213,21 @@ test('a bad export or directive is refused where it goes wrong, and nothing is l
     t.regex(refusal(code).hint, /^Write #requirement/, code);
   t.deepEqual(statesOf(notebook), { R1: 'unused' });
 });
+
+test('with inputs, a clause has applied if it does in some narrative, whatever the checks search', (t) => {
+  const rules = `#include <ec>. #input happens(press, T). #input happens(dial, T). initiallyN(loose). #quantity bill.
+    initiates(dial, one, T). initiates(dial, two, T) :- holdsAt(one, T).
+    #requirement opens. #rule "When press happens while not open, open shall hold".
+    #requirement closes. #rule "When open has held for 5, open shall cease".
+    #requirement nags. #rule "When open has held for 9, nag shall happen".
+    #requirement glows. holdsAt(glow, T) :- holdsAt(open, T).
+    #requirement hums. holdsAt(hum, T) :- holdsAt(open, T), holdsAt(loose, T).
+    #requirement rings. happens(ring, T) :- happens(dial, T), holdsAt(two, T).
+    #requirement counts. initiates(dial, three, T) :- holdsAt(two, T).
+    #requirement charges. rate(bill, 1, T) :- holdsAt(two, T).
+    #requirement none. #possible holdsAt(open, T).`;
+  const found = Object.entries(states(t, rules));
+  const having = (wanted) => found.flatMap(([id, state]) => (state === wanted ? id : []));
+  t.deepEqual(having('unused'), ['nags', 'hums']);
+  t.deepEqual(having('unchecked'), ['closes', 'glows', 'rings', 'counts', 'charges']);
+});
