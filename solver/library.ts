@@ -10,7 +10,7 @@ import { diagnose, Source } from './syntax/source.js';
 import { isDeclaration, type Query, type Statement } from './syntax/statement.js';
 
 export interface ProgramOptions extends SolverOptions {
-  /** Finds the files of `#include`. Without one, only `<ec>` and `<bec>` can be included. */
+  /** Finds the files of `#include`. Without one, only `<ec>`, `<bec>` and `<dec>` can be included. */
   loader?: Loader;
   /** Whether answers carry their proof and model. */
   proofs?: boolean;
