@@ -7,8 +7,7 @@ import type { Diagnostic } from '../results.js';
 import { diagnose, type Message, type Origin } from '../syntax/source.js';
 import type { Theory } from '../load/theory.js';
 
-/** Stops that come from outside the search, and so must never be taken for part of a result. */
-export const isExternal = ({ code }: Diagnostic): boolean => ['interrupted', 'timeout', 'memory'].includes(code);
+export { isExternal } from '../engine/search/budget.js';
 
 function messageFor(error: unknown): Message | undefined {
   if (error instanceof Fault) return error.detail;

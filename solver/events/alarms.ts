@@ -5,6 +5,7 @@
 import { type Predicate, reachedBy, type Rule } from '../engine/program/predicate.js';
 import type { Rational } from '../linear/rational.js';
 import type { Range } from '../linear/region.js';
+import { isExternal } from '../engine/search/budget.js';
 import { Stop } from '../problem.js';
 import { instantiate, type Term, Var } from '../syntax/term.js';
 import type { Entry, Time } from './entries.js';
@@ -49,7 +50,6 @@ export function forecast(view: View, watched: Watched, now: Time, bound: Time | 
 
 const STEPS_FOR_RULE = 20_000;
 const STEPS_FOR_CLAUSE = 50;
-const EXTERNAL = ['interrupted', 'timeout', 'memory'];
 
 const startOf = ({ range }: Forecast): Rational => range.lower!.value.constant;
 
@@ -168,7 +168,7 @@ export class Alarms {
       // The tables of a view that another rule had used would hide what this one reads.
       return budget.briefly(this.fuel, () => forecast(new View(history), watched, now, history.horizon, key));
     } catch (error) {
-      if (error instanceof Split || (error instanceof Stop && !EXTERNAL.includes(error.diagnostic.code)))
+      if (error instanceof Split || (error instanceof Stop && !isExternal(error.diagnostic)))
         return undefined;
       throw error;
     } finally {

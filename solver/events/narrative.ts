@@ -52,7 +52,7 @@ export interface Narrative {
 
 /** `view` is of an empty timeline. */
 export function readNarrative(view: View): Narrative {
-  const { world, description } = view;
+  const { description } = view;
   const { trigger } = description;
   const horizon = readHorizon(view);
   const events = description

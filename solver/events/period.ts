@@ -2,6 +2,7 @@
 import { Linear } from '../linear/expression.js';
 import { Slot } from '../linear/projection.js';
 import { Rational, ZERO } from '../linear/rational.js';
+import { isExternal } from '../engine/search/budget.js';
 import { Stop } from '../problem.js';
 import type { Abstraction } from './abstraction.js';
 import type { Entry, Time } from './entries.js';
@@ -18,7 +19,6 @@ const FIRST_TRY = 128;
 /** The most entries for which a snapshot at each instant is worth its cost. */
 const MAX_ENTRIES = 200;
 const MAX_PERIODS = Rational.of(2_000);
-const EXTERNAL = ['interrupted', 'timeout', 'memory'];
 
 const same = (a: Snapshot, b: Snapshot | undefined): boolean => a.key === b?.key && a.region.equals(b.region);
 
@@ -36,7 +36,7 @@ function unlessUneven<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Split || (error instanceof Stop && !EXTERNAL.includes(error.diagnostic.code)))
+    if (error instanceof Split || (error instanceof Stop && !isExternal(error.diagnostic)))
       return undefined;
     throw error;
   }

@@ -122,6 +122,16 @@ export function readsOf(program: Database, rule: Rule, at: number, onlyWhether =
   }
 }
 
+/** Whether the comparisons and facts on every path through the rule contradict each other. */
+export function neverHolds(program: Database, rule: Rule, at: number): boolean {
+  try {
+    return new Tracer(program, rule, at).latest.length === 0;
+  } catch (error) {
+    if (error instanceof TooManyPaths || error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
 /** A time after which the rule cannot hold, if it has one. */
 export function lastTimeOf(program: Database, rule: Rule, at: number): Rational | undefined {
   if (readsOf(program, rule, at) === EVERYTHING) return undefined;

@@ -92,8 +92,17 @@ export function normalised(world: World, shape: Shape, loose: readonly number[])
   };
 }
 
+const names = new WeakMap<Struct, string>();
+
+/** The same subjects come up in state after state. */
+export function nameOf(subject: Struct): string {
+  let name = names.get(subject);
+  if (name === undefined) names.set(subject, (name = print(subject, ({ id }) => `_${id}`, Infinity)));
+  return name;
+}
+
 export function textOf({ subject, bounds }: Shape): string {
-  let text = print(subject, ({ id }) => `_${id}`, Infinity);
+  let text = nameOf(subject);
   for (const { own, relation } of bounds)
     text += ` ${own.unknowns.map(({ id }, i) => `${own.coefficients[i].toString()}_${id}`).join('+')}${relation}`;
   return text;

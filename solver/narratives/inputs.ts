@@ -1,6 +1,6 @@
 /** The inputs that may happen at a time, and the sets of them. */
 import type { Predicate } from '../engine/program/predicate.js';
-import type { Fiber } from '../engine/search/fiber.js';
+import { type Fiber, NO_CLOCK } from '../engine/search/fiber.js';
 import { stop } from '../engine/store/fault.js';
 import { freeze } from '../engine/store/frozen.js';
 import type { Description } from '../events/description.js';
@@ -10,7 +10,7 @@ import { Fact, originOf } from '../events/fact.js';
 import { mayMatch } from '../events/readers.js';
 import type { Read } from '../events/reads.js';
 import type { State } from '../events/state.js';
-import type { Round } from '../events/step.js';
+import { enact, type Round, step } from '../events/step.js';
 import { View } from '../events/view.js';
 import { positional, relate, type World } from '../events/world.js';
 import { contains } from '../linear/region.js';
@@ -27,14 +27,37 @@ export const guardsReadEvents = (description: Description): boolean =>
     ({ role, ahead }) => (role === 'event' || role === 'edge') && !(ahead?.isConstant && ahead.constant.sign < 0),
   );
 
-/** The guards as a trigger would read them: before any event of the time, or with those of a round. */
-function viewAt(state: State, round?: Round): View {
-  return new View(state, round && { instant: round.instant, round: 1, events: round.events, edges: 'future' });
+const guardsReadEdges = (description: Description): boolean => inputOf(description).rules.some((rule) => description.edgesIn(rule));
+
+/** A fiber, and its term for the time that is asked about. */
+interface Asking {
+  readonly fiber: Fiber;
+  readonly time: Term;
+}
+
+export const asking = (fiber: Fiber): Asking => ({ fiber, time: fiber.clock });
+
+/**
+ * A fiber for the guards, which read the timeline as a trigger would: before any event of the time, or with those of a
+ * round. If later rounds or edges may add to what they see, the time is first settled on a fork.
+ */
+function fiberAt(state: State, time: Time, round?: Round): Asking {
+  const now = (view: View): Asking => asking(view.fiberAt(time));
+  if (!round) return now(new View(state));
+  const hasEdges = state.agenda.onEdges.length > 0 || guardsReadEdges(state.description);
+  if (!hasEdges) return now(new View(state, { instant: round.instant, round: 1, events: round.events, edges: 'none' }));
+  const settled = state.fork();
+  enact(settled, round);
+  while (settled.settling || settled.next) step(settled);
+  const fiber = new View(settled).fiberAt(time);
+  const { clock } = fiber;
+  fiber.clock = NO_CLOCK;
+  return { fiber, time: clock };
 }
 
 /** The solutions of the guards. One may hold in only a part of the world, and may leave its data open. */
-export function optionsIn(state: State, fiber: Fiber, known?: number): Fact[] {
-  const call = { predicate: inputOf(state.description), args: [new Var(), fiber.clock, new Var()], known };
+export function optionsIn(state: State, { fiber, time }: Asking, known?: number): Fact[] {
+  const call = { predicate: inputOf(state.description), args: [new Var(), time, new Var()], known };
   const options = [...state.world.solutions(fiber, call)];
   for (const option of options) {
     if (option.future) throw readsFuture(option, state.timeText(state.now));
@@ -47,7 +70,7 @@ export function optionsIn(state: State, fiber: Fiber, known?: number): Fact[] {
 }
 
 export const optionsAt = (state: State, time: Time, round?: Round): Fact[] =>
-  optionsIn(state, viewAt(state, round).fiberAt(time), 1);
+  optionsIn(state, fiberAt(state, time, round), 1);
 
 function openData(option: Fact): Error {
   return stop({
@@ -60,8 +83,8 @@ function openData(option: Fact): Error {
 
 /** Whether a guard allows an input in the round, all over the world. */
 export function isAllowed(state: State, round: Round, input: Fact): boolean {
-  const fiber = viewAt(state, round).fiberAt(round.instant.time);
-  const args = [input.copy(fiber, fiber.parameters, input.args[0]), fiber.clock, new Var()];
+  const { fiber, time } = fiberAt(state, round.instant.time, round);
+  const args = [input.copy(fiber, fiber.parameters, input.args[0]), time, new Var()];
   return state.world.solve(fiber, { predicate: inputOf(state.description), args }).some(({ future }) => !future);
 }
 

@@ -4,6 +4,7 @@ import { firstRule } from '../events/fact.js';
 import type { Memory } from '../events/memory.js';
 import { mayMatch } from '../events/readers.js';
 import type { Read } from '../events/reads.js';
+import { nameOf } from '../events/shape.js';
 import type { State } from '../events/state.js';
 import type { Effects, Round } from '../events/step.js';
 import { print } from '../syntax/print.js';
@@ -40,8 +41,8 @@ export class Outcomes {
       return undefined;
     if (!starters.every(({ args }) => isGround(args[0]))) return undefined;
     const texts = [
-      ...seen.map(({ subject }) => print(subject)),
-      ...begun.map(({ subject }) => `+${print(subject)}`),
+      ...seen.map(({ subject }) => nameOf(subject)),
+      ...begun.map(({ subject }) => `+${nameOf(subject)}`),
       ...ended.map((entry) => `-${timeline.fluents.all.indexOf(entry)}`),
       ...starters.map(({ args }) => `${print(args[2])}:${print(args[0])}`),
     ];

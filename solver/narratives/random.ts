@@ -12,7 +12,7 @@ import { inside, type Range, rangeOf } from '../linear/region.js';
 import { Bindings } from '../engine/store/bindings.js';
 import { deref, Kind, resolve, type Term, Var, variablesOf } from '../syntax/term.js';
 import type { Task } from './explorer.js';
-import { optionsIn } from './inputs.js';
+import { asking, optionsIn } from './inputs.js';
 import { hitsIn } from './slices.js';
 
 const MAX_INPUTS = 24;
@@ -24,15 +24,15 @@ export class RandomNarratives {
 
   /** `lengths` are the numbers in the program, which are the likely delays. */
   constructor(
-    private readonly task: Task,
+    private readonly task: Pick<Task, 'plan' | 'given' | 'bounds'>,
     private readonly root: State,
     private readonly lengths: readonly Rational[],
   ) {}
 
-  /** The inputs of one more narrative, if it meets the plan with fewer than `most` of them. */
-  next(most: number): Given[] | undefined {
+  /** The inputs of one more narrative, if it meets the plan. */
+  next(): Given[] | undefined {
     try {
-      return this.run(Math.min(most, this.task.bounds.inputs ?? Infinity, 2 + this.below(MAX_INPUTS)));
+      return this.run(Math.min(this.task.bounds.inputs ?? Infinity, 2 + this.below(MAX_INPUTS)));
     } catch (error) {
       if (error instanceof DeadEnd || error instanceof Split) return undefined;
       throw error;
@@ -89,7 +89,7 @@ export class RandomNarratives {
       const fiber =
         isDue && (!end || end.constant.compare(state.now.constant) > 0) && new View(state).fiberAfter(state.now, end);
       const options = fiber
-        ? optionsIn(state, fiber).filter(({ steps }) => !hasBegun || rules.includes(firstRule(steps)!))
+        ? optionsIn(state, asking(fiber)).filter(({ steps }) => !hasBegun || rules.includes(firstRule(steps)!))
         : [];
       if (options.length === 0) {
         if (!next.time)

@@ -4,35 +4,32 @@
  * search start over with finer states.
  */
 import { raiseHint } from '../engine/search/budget.js';
-import { without } from '../engine/store/cases.js';
 import { stop } from '../engine/store/fault.js';
-import { freeze, type Frozen } from '../engine/store/frozen.js';
+import { freeze } from '../engine/store/frozen.js';
 import { DeadEnd } from '../events/diagnoses.js';
 import type { State } from '../events/state.js';
 import { begin } from '../events/step.js';
-import { type Given, Split, World } from '../events/world.js';
+import { Split } from '../events/world.js';
 import { byValue } from '../linear/ranges.js';
-import { ONE, type Rational, ZERO } from '../linear/rational.js';
+import { type Rational, ZERO } from '../linear/rational.js';
 import { Stop } from '../problem.js';
 import type { Narratives } from '../results.js';
-import { Kind, type Term } from '../syntax/term.js';
+import { NarrativeAnswers } from './answers.js';
 import { Explorer, type Precision, type Sighted, type Task } from './explorer.js';
 import { type Edge, Path } from './paths.js';
-import { RandomNarratives, shrunk } from './random.js';
 import { inputsOf, type SearchProblem, type WitnessNarrative } from './problem.js';
 import { stagesOf } from './plan.js';
 import { planOf } from './planner.js';
+import { numbersIn, Sampler } from './sampler.js';
 
-/** Random narratives start after this many states. They then take turns with the explorer, ever more rarely. */
+/** Random narratives start after this many states. */
 const RANDOM_AFTER = 200;
 /** After the first answer, others are looked for in this many more states, or as many again. */
-const STATES_FOR_MORE = 1_500;
+const STATES_FOR_MORE = 3_000;
 /** A state counts as several if it takes this many goals for each. */
-const GOALS_IN_STATE = 1_000;
+const GOALS_IN_STATE = 70;
 /** The longest witness for which the search starts over with a bound. */
 const MAX_SHORT = 6;
-const MAX_DOUBTFUL_TRIES = 200;
-const EXTERNAL = ['interrupted', 'timeout', 'memory'];
 
 export class NarrativeSearch<Found> {
   readonly report: Narratives;
@@ -41,19 +38,20 @@ export class NarrativeSearch<Found> {
   /** Set if there may be answers beside those that were given. */
   cutShort = false;
   private task: Task;
-  private readonly answers: Frozen[] = [];
+  private readonly answers: NarrativeAnswers<Found>;
   private readonly count: number;
   private roots: State[] = [];
   /** The shortest witness that the explorer has not yet matched. */
   private best?: WitnessNarrative<Found>;
-  private random?: RandomNarratives;
+  private sampler?: Sampler<Found>;
   /** The fewest inputs of a narrative that met a dead end. */
   private deadEndAt = Infinity;
-  private readonly work = { start: 0, random: 0, runs: 0, until: Infinity, tries: 0 };
+  private readonly work = { start: 0, until: Infinity };
 
   constructor(private readonly problem: SearchProblem<Found>) {
     const { description, bounds } = problem;
     this.count = description.program.setting.parameterCount;
+    this.answers = new NarrativeAnswers(problem);
     this.task = this.taskFor(false);
     const { inputs: bound, simultaneous } = bounds;
     this.report = {
@@ -70,7 +68,7 @@ export class NarrativeSearch<Found> {
     const { description, given, bounds } = this.problem;
     const seesShown = goesOn || (given !== undefined && given.terms.length > this.count);
     const plan = planOf(description, this.problem, { guesses: true, seesShown });
-    return { plan, given, bounds, goesOn, isSettled: (world) => this.isSettled(world) };
+    return { plan, given, bounds, goesOn, isSettled: (world) => !goesOn && this.answers.settle(world) };
   }
 
   *witnesses(): Generator<WitnessNarrative<Found>, void, void> {
@@ -80,7 +78,7 @@ export class NarrativeSearch<Found> {
       this.roots = this.begun();
       yield* this.refining(this.precisions());
       if (this.best) yield* this.release();
-      if (this.answers.length === 0 || shown.length === 0) return;
+      if (this.answers.all.length === 0 || shown.length === 0) return;
       this.work.until = this.spent + Math.max(STATES_FOR_MORE, this.spent);
       this.task = this.taskFor(true);
       yield* this.refining([...(this.problem.prunes ? [{}] : []), { whole: true }]);
@@ -129,7 +127,7 @@ export class NarrativeSearch<Found> {
     const precisions: Precision[] = [
       { lateAfter, totals: !isBounded, unites: this.count === 0 },
       ...(lateAfter ? [{ lateAfter }] : []),
-      ...(hasHorizon ? [] : [{ lateAfter: largest([last, ...this.numbers()]) }]),
+      ...(hasHorizon ? [] : [{ lateAfter: largest([last, ...numbersIn(this.problem)]) }]),
       {},
     ];
     return [...(this.problem.prunes ? precisions : []), { whole: true }];
@@ -161,8 +159,8 @@ export class NarrativeSearch<Found> {
     /** What the explorer put forward and no narrative bore out. */
     let doubts: { edge: Edge; inputs: number; isDeadEnd: boolean }[] = [];
     const isOpen = ({ edge, isDeadEnd }: (typeof doubts)[number]): boolean =>
-      isDeadEnd ? !this.shortfall : !this.isSettled(edge.world);
-    const isAnswered = (): boolean => !goesOn && this.count === 0 && this.answers.length > 0;
+      isDeadEnd ? !this.shortfall : !this.task.isSettled(edge.world);
+    const isAnswered = (): boolean => !goesOn && this.count === 0 && this.answers.all.length > 0;
     let level = -1;
     for (const sighted of explorer.run()) {
       if (explorer.covered > level) {
@@ -176,7 +174,7 @@ export class NarrativeSearch<Found> {
       if (isAnswered()) return 'enough';
       if (sighted.kind === 'state') {
         this.charge();
-        if (!goesOn) this.tryRandom();
+        this.sample();
         if (this.best && this.best.inputs.length <= MAX_SHORT && this.task.bounds.inputs === undefined)
           return 'shorter';
         continue;
@@ -187,7 +185,7 @@ export class NarrativeSearch<Found> {
         if (!this.probe(sighted)) doubts.push({ edge, inputs, isDeadEnd: sighted.kind === 'dead end' });
         continue;
       }
-      const { found, isWhole } = this.confirm(sighted, precision, goesOn);
+      const { found, isWhole } = this.answers.confirm(sighted, this.task, precision);
       if (!isWhole && (sighted.isSure || precision.whole)) doubts.push({ edge, inputs, isDeadEnd: false });
       for (const witness of found) {
         if (this.best && this.best.inputs.length < inputs) yield* this.release();
@@ -196,7 +194,7 @@ export class NarrativeSearch<Found> {
       }
       if (isAnswered()) return 'enough';
     }
-    const isWhole = !goesOn && this.roots.every(({ world }) => this.isSettled(world));
+    const isWhole = !goesOn && this.roots.every(({ world }) => this.task.isSettled(world));
     if (doubts.some(isOpen) || (!isWhole && explorer.seen.hasQuietLoop)) return 'coarse';
     report.covered = Math.min(Math.max(report.covered, explorer.covered), this.deadEndAt - 1);
     return 'exhausted';
@@ -205,52 +203,9 @@ export class NarrativeSearch<Found> {
   private *release(): Generator<WitnessNarrative<Found>, void, void> {
     const best = this.best!;
     this.best = undefined;
-    if (this.answers.length === 0) this.report.shortest = this.report.covered >= best.inputs.length - 1;
-    this.answers.push(best.answer);
+    if (this.answers.all.length === 0) this.report.shortest = this.report.covered >= best.inputs.length - 1;
+    this.answers.all.push(best.answer);
     yield best;
-  }
-
-  /** Whether the answers so far take in all of a region over the parameters, and perhaps the shown variables. */
-  private covers(region: Frozen): boolean {
-    const { bindings, terms } = region.thaw();
-    const known = this.answers.map((answer) => ({ frozen: answer.select((all) => all.slice(0, terms.length)) }));
-    return known.length > 0 && without(bindings, known, terms, terms).length === 0;
-  }
-
-  private isSettled({ region }: World): boolean {
-    return (
-      !this.task.goesOn && this.answers.length > 0 && this.covers(region.select((terms) => terms.slice(0, this.count)))
-    );
-  }
-
-  /** The witnesses along a path. With `isWhole`, they are all that the explorer's edge stands for. */
-  private confirm(
-    { edge, isSure }: Sighted & { kind: 'goal' },
-    precision: Precision,
-    isForMore: boolean,
-  ): { found: WitnessNarrative<Found>[]; isWhole: boolean } {
-    const { problem, count } = this;
-    const { plan } = this.task;
-    if (this.isSettled(edge.world)) return { found: [], isWhole: true };
-    if (!isSure && !precision.whole && ++this.work.tries > MAX_DOUBTFUL_TRIES) return { found: [], isWhole: false };
-    const path = Path.to(edge, count, problem.shown.length);
-    if (!path) return { found: [], isWhole: false };
-    const isNew = (each: Path): boolean =>
-      !this.covers(isForMore ? each.answer : each.answer.select((terms) => terms.slice(0, count)));
-    const valuesAreExact = stagesOf(plan).every(({ seesShown }) => seesShown);
-    if (isSure && plan.rest.length === 0 && valuesAreExact) {
-      if (!isNew(path)) return { found: [], isWhole: isForMore || this.isSettled(edge.world) };
-      const witness = problem.run(path.roundest);
-      if (!witness) return { found: [], isWhole: false };
-      return { found: [{ ...witness, answer: path.answer }], isWhole: isForMore || count === 0 };
-    }
-    const { parts, isWhole } = precision.whole || isSure ? problem.runAll(path) : { parts: [], isWhole: false };
-    const found = parts.filter(isNew).map((part) => [part, problem.run(part.roundest)] as const);
-    const one = parts.length === 0 && !isWhole ? problem.run(path.roundest) : undefined;
-    return {
-      found: one ? [one] : found.flatMap(([part, witness]) => (witness ? [{ ...witness, answer: part.answer }] : [])),
-      isWhole: !!precision.whole && isWhole && found.every(([, witness]) => witness),
-    };
   }
 
   /** Runs a narrative that may have a dead end or a warning. False if a dead end turns out not to be there. */
@@ -273,6 +228,13 @@ export class NarrativeSearch<Found> {
     return Math.max(this.report.states, (this.problem.budget.goals - this.work.start) / GOALS_IN_STATE);
   }
 
+  private sample(): void {
+    const { problem, report, task } = this;
+    if (report.states < RANDOM_AFTER || this.count > 0 || task.goesOn || !problem.prunes) return;
+    this.sampler ??= new Sampler(problem, this.roots[0]);
+    this.best = this.sampler.improve(this.best, problem.budget.goals - this.work.start);
+  }
+
   private charge(): void {
     const { report, problem, best } = this;
     const { budget } = problem;
@@ -293,46 +255,6 @@ export class NarrativeSearch<Found> {
     });
   }
 
-  private tryRandom(): void {
-    const { problem, work, roots, report } = this;
-    const { budget } = problem;
-    const share = (budget.goals - work.start - work.random) / (1 + work.runs / (this.best ? 3 : 100));
-    if (report.states < RANDOM_AFTER || this.count > 0 || !problem.prunes || work.random > 4 * share) return;
-    const before = budget.goals;
-    this.random ??= new RandomNarratives(
-      { ...this.task, plan: planOf(problem.description, problem) },
-      roots[0],
-      this.numbers(),
-    );
-    const { machine, region, assumed } = roots[0].world;
-    const run = (inputs: readonly Given[]): WitnessNarrative<Found> | undefined =>
-      problem.run(new World(machine, region, assumed, undefined, undefined, inputs), true);
-    try {
-      const inputs = this.random.next(Infinity);
-      const short = inputs && run(inputs) && shrunk(inputs, (other) => !!run(other));
-      if (short && short.length < (this.best?.inputs.length ?? Infinity)) this.best = run(short);
-    } catch (error) {
-      if (!(error instanceof Stop) || EXTERNAL.includes(error.diagnostic.code)) throw error;
-    }
-    work.runs++;
-    work.random += budget.goals - before + 50;
-  }
-
-  /** The positive numbers in the program and the goal. */
-  private numbers(): Rational[] {
-    const found = new Map<string, Rational>([['1', ONE]]);
-    const add = (term: Term): void => {
-      if (term.kind === Kind.Struct) term.args.forEach(add);
-      else if (term.kind === Kind.Number && term.sign > 0) found.set(term.toString(), term);
-    };
-    add(this.problem.goal);
-    for (const { clauses } of this.problem.description.program.predicates.values()) {
-      for (const { head, body, source } of clauses.slice(0, 200))
-        if (!source.isLibrary)
-          [...head.args.slice(0, /^\$(?:trigger|input)$/.test(head.name) ? 2 : undefined), body].forEach(add);
-    }
-    return [...found.values()];
-  }
 }
 
 function depthOf(edge: Edge | undefined): number {

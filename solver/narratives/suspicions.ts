@@ -28,8 +28,10 @@ export class Suspicions {
   }
 
   /** Whether the state has a notice, or a fluent with no value or with two, that few before it had. */
-  areRaisedBy({ notices, timeline, description }: State): boolean {
+  areRaisedBy({ notices, timeline, description, horizon }: State): boolean {
     const reasons: unknown[] = [...notices.keys()].filter((rule) => !this.raised.has(rule));
+    // The goal may be about a time past the horizon, which one narrative is enough to show.
+    if (horizon && !this.raised.has(horizon)) reasons.push(horizon);
     const mayRunOut = ({ kind, fact, at, subject }: Entry): boolean =>
       kind === 'piece' &&
       (shapeOf(fact, subject, fact.args[at + 1])?.bounds.filter(({ relation }) => relation !== '=').length ?? 2) > 1;

@@ -26,6 +26,9 @@ export class OutOfFuel extends Error {
 const STEPS_BETWEEN_CLOCK_READS = 64;
 const MILLISECONDS_BETWEEN_POLLS = 4;
 
+/** Stops that come from outside the search, and so must never be taken for part of a result. */
+export const isExternal = ({ code }: Diagnostic): boolean => ['interrupted', 'timeout', 'memory'].includes(code);
+
 export const raiseHint = (name: keyof Limits, value: number): string =>
   `If that is expected, raise the limit: #limit ${name} ${value * 10}.`;
 
