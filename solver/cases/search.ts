@@ -27,7 +27,7 @@ import { DOMAIN } from '../load/theory.js';
 import { assumptionTexts, briefChoices } from './assumptions.js';
 import { stopFor } from './stops.js';
 import { viableParts } from './viable.js';
-import { Runs } from './witnesses.js';
+import { idleInput, Runs } from './witnesses.js';
 import { Wording } from './wording.js';
 
 export interface Question {
@@ -189,6 +189,7 @@ export class Search {
       yield { ...found, frozen: answer, witnessed: found.frozen };
     }
     note();
+    for (const { site } of search.idleInputs) this.remarks.add(idleInput(site));
   }
 
   /** If a look-up would go on through a timeline without end, it is tried again with its times bounded. */

@@ -1,5 +1,6 @@
 /** A question over every narrative, with the ordinary searches that run each narrative that it puts forward. */
-import { stop } from '../engine/store/fault.js';
+import { Doubt } from '../engine/search/remarks.js';
+import { type Site, stop } from '../engine/store/fault.js';
 import { freeze } from '../engine/store/frozen.js';
 import type { DeadEnd } from '../events/diagnoses.js';
 import { Split, type World } from '../events/world.js';
@@ -19,6 +20,13 @@ const STEPS_FOR_REVIEW = 200_000;
 
 /** Tests set this to false, to see that the answers stay the same. */
 export const pruning = { isOn: true };
+
+export const idleInput = (site: Site): Doubt =>
+  new Doubt(site, {
+    code: 'idle-input',
+    message: 'this input happens in no narrative: its body never holds, or the input itself makes it false.',
+    hint: 'A body that looks back at its own event must keep to earlier times, with #< and not #=<. To leave an input out, use #without.',
+  });
 
 export class Runs implements SearchProblem<Solution> {
   readonly description;

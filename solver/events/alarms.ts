@@ -168,8 +168,7 @@ export class Alarms {
       // The tables of a view that another rule had used would hide what this one reads.
       return budget.briefly(this.fuel, () => forecast(new View(history), watched, now, history.horizon, key));
     } catch (error) {
-      if (error instanceof Split || (error instanceof Stop && !isExternal(error.diagnostic)))
-        return undefined;
+      if (error instanceof Split || (error instanceof Stop && !isExternal(error.diagnostic))) return undefined;
       throw error;
     } finally {
       events.onRead = fluents.onRead = undefined;

@@ -36,8 +36,7 @@ function unlessUneven<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Split || (error instanceof Stop && !isExternal(error.diagnostic)))
-      return undefined;
+    if (error instanceof Split || (error instanceof Stop && !isExternal(error.diagnostic))) return undefined;
     throw error;
   }
 }

@@ -17,6 +17,8 @@ import { accumulation } from './zeno.js';
 /** In instants. */
 const FAR = Rational.of(2_000);
 const RUNNING_ON = 2_500;
+/** A witness is there to show a goal, which then most likely holds soon after its last input. */
+const RUNNING_ON_WITNESS = 300;
 
 export class Sweep implements History, Extension {
   /** What queries see. */
@@ -112,7 +114,11 @@ export class Sweep implements History, Extension {
 
   /** Whether it has gone a long way past its narrative, with no end in sight. */
   get runsOn(): boolean {
-    return this.world.isConcrete && !this.horizon && this.periods.sweptBy(this.timeline) > RUNNING_ON;
+    return (
+      this.world.isConcrete &&
+      !this.horizon &&
+      this.periods.sweptBy(this.timeline) > (this.world.inputs.length > 0 ? RUNNING_ON_WITNESS : RUNNING_ON)
+    );
   }
 
   private takeStep(state: State, needed: Rational | undefined): void {

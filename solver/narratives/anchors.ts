@@ -1,5 +1,6 @@
 /** Making one stage of some goals: finding its anchor, and what it reads from there. */
 import { callees, type Predicate, reachedBy, type Rule } from '../engine/program/predicate.js';
+import { outerSlots } from '../engine/program/scope.js';
 import type { Description } from '../events/description.js';
 import { START } from '../events/entries.js';
 import { EVERYTHING, lastTimeOf, type Read, readsOf } from '../events/reads.js';
@@ -26,10 +27,6 @@ export const goalsOf = (body: Term): Term[] => flatten(body, ',').filter((goal) 
 /** The goals under a negation. */
 export const deniedIn = (goal: Term): Term[] => goalsOf((goal as Struct).args[0]);
 export const isPast = (length: Linear | undefined): boolean => !!length?.isConstant && length.constant.sign <= 0;
-
-/** The variables that are not local to a negation or a `findall`. */
-export const outerSlots = (goals: readonly Term[]): Slot[] =>
-  variablesOf<Slot>(goals.filter((goal) => !isNegation(goal) && literalsIn(goal).every((each: Term) => each === goal)));
 
 /** What a stage is made for. */
 export interface Purpose {
@@ -74,6 +71,20 @@ export class Anchors {
     return terms.map((term) => replace(term, ({ id }) => (values[id] ??= this.newSlot(names[id])), undefined));
   }
 
+  /** The variables of the goals that are not local to a negation, a `forall` or a `findall`. */
+  outerIn(goals: readonly Term[], { shown, mark }: Purpose): Slot[] {
+    const used = variablesOf<Slot>(goals);
+    const outer = outerSlots([...shown, ...(mark ? [mark] : [])], conjunction(goals), this.description.program.dialect);
+    return [...outer].filter((slot) => used.includes(slot));
+  }
+
+  /** Some of a body's goals, with an equation for each of its `outer` variables that they would otherwise make local. */
+  scoped(goals: readonly Term[], outer: readonly Slot[]): Term[] {
+    const own = this.outerIn(goals, { shown: [] });
+    const lost = variablesOf<Slot>(goals).filter((slot) => outer.includes(slot) && !own.includes(slot));
+    return [...lost.map((slot) => struct('=', slot, slot)), ...goals];
+  }
+
   isTimed(goals: readonly Term[]): boolean {
     return this.compiled([], goals).calls.some(({ predicate }) => predicate.timed || predicate.name === '$in_time');
   }
@@ -96,13 +107,12 @@ export class Anchors {
   }
 
   /** The times that may serve as an anchor. */
-  timesOf(goals: readonly Term[], { shown, mark }: Purpose): Term[] {
-    const outer = [...outerSlots(goals), ...shown, ...variablesOf<Slot>(mark ? [mark] : [])];
-    const used = variablesOf<Slot>(goals);
+  timesOf(goals: readonly Term[], purpose: Purpose): Term[] {
+    const outer = this.outerIn(goals, purpose);
     const numbers = goals.flatMap(literalsIn).flatMap(({ args }) => args.filter((arg) => arg.kind === Kind.Number));
     return [...new Set<Term>([...goals.flatMap(timesIn), ...outer, ...numbers])].filter(
       (time) =>
-        variablesOf<Slot>([time]).every((slot) => outer.includes(slot) && used.includes(slot)) &&
+        variablesOf<Slot>([time]).every((slot) => outer.includes(slot)) &&
         (time.kind !== Kind.Struct || time.args.length > 0),
     );
   }
@@ -174,7 +184,7 @@ export class Anchors {
   /** A shown variable that is not the stage's own gets another slot, and so stays free. */
   private ruleOf(anchor: Slot, goals: readonly Term[], { shown, mark }: Purpose, hidesShown = false): Rule {
     const used = variablesOf<Slot>(goals).filter(
-      (slot) => shown.includes(slot) && !(hidesShown && mark && outerSlots(goals).includes(slot)),
+      (slot) => shown.includes(slot) && !(hidesShown && mark && this.outerIn(goals, { shown: [] }).includes(slot)),
     );
     const own = this.shown.map((slot) => (used.includes(slot) ? slot : this.newSlot()));
     return this.compiled([anchor, ...own, ...(mark ? [mark] : [])], goals);

@@ -40,7 +40,8 @@ export class NarrativeAnswers<Found> {
     if (!isSure && !whole && ++this.tries > MAX_DOUBTFUL_TRIES) return NOTHING;
     const path = Path.to(edge, count, problem.shown.length);
     if (!path) return NOTHING;
-    const isNew = ({ answer }: Path): boolean => !this.cover(goesOn ? answer : answer.select((terms) => terms.slice(0, count)));
+    const isNew = ({ answer }: Path): boolean =>
+      !this.cover(goesOn ? answer : answer.select((terms) => terms.slice(0, count)));
     const witnessOf = (part: Path): WitnessNarrative<Found> | undefined => {
       const witness = problem.run(part.roundest);
       return witness && { ...witness, answer: part.answer };

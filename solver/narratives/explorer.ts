@@ -2,6 +2,7 @@
  * The search through the states that narratives reach, by rising number of inputs. A state within one that has been
  * seen is not searched again, so the search can end though narratives have no end.
  */
+import type { Rule } from '../engine/program/predicate.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import { type Abstraction, fluentsThatMatter } from '../events/abstraction.js';
 import type { DeadEnd } from '../events/diagnoses.js';
@@ -34,6 +35,8 @@ export interface Task {
   readonly bounds: { readonly inputs?: number; readonly simultaneous?: number };
   /** Whether to go on from a state that meets the plan, for other values of the shown variables. */
   readonly goesOn: boolean;
+  /** Gains the rule of each input that is tried, with whether one has happened. */
+  readonly tried: Map<Rule, boolean>;
   /** Whether every value of the parameters in the world has its answer. */
   isSettled(world: World): boolean;
 }
@@ -126,6 +129,7 @@ export class Explorer {
       successors: new Successors({
         given,
         goesOn: this.task.goesOn,
+        tried: this.task.tried,
         outcomes: whole ? undefined : new Outcomes(memory, asked, state),
         isMutual: guardsReadEvents(description),
         onDeadEnd: (error, edge) => this.sighted.push({ kind: 'dead end', edge, error }),

@@ -27,7 +27,8 @@ export const guardsReadEvents = (description: Description): boolean =>
     ({ role, ahead }) => (role === 'event' || role === 'edge') && !(ahead?.isConstant && ahead.constant.sign < 0),
   );
 
-const guardsReadEdges = (description: Description): boolean => inputOf(description).rules.some((rule) => description.edgesIn(rule));
+const guardsReadEdges = (description: Description): boolean =>
+  inputOf(description).rules.some((rule) => description.edgesIn(rule));
 
 /** A fiber, and its term for the time that is asked about. */
 interface Asking {

@@ -1,11 +1,12 @@
 /** From a goal and the global constraints to a plan. */
+import { exceptionTo } from '../engine/program/scope.js';
 import type { Description } from '../events/description.js';
 import type { Read } from '../events/reads.js';
 import { TIMES, timesIn } from '../events/vocabulary.js';
 import type { Slot } from '../linear/projection.js';
 import { indicatorOf, type Located, toAtom } from '../syntax/statement.js';
 import { conjunction, flatten, Kind, struct, type Term, variablesOf } from '../syntax/term.js';
-import { Anchors, deniedIn, goalsOf, isNegation, outerSlots, type Purpose } from './anchors.js';
+import { Anchors, deniedIn, goalsOf, isNegation, type Purpose } from './anchors.js';
 import type { Plan, Stage } from './plan.js';
 import { cutAt, markOf } from './sequels.js';
 
@@ -54,6 +55,7 @@ class Planner {
   readonly forbidden: Stage[] = [];
   readonly rest: Term[] = [];
   readonly restReads: Read[] = [];
+  private unfoldings = 0;
 
   constructor(
     private readonly anchors: Anchors,
@@ -61,8 +63,9 @@ class Planner {
   ) {}
 
   /** Groups of goals that share no variable are met each by itself. Those that do not read the timeline join the first. */
-  wantAll(goals: readonly Term[]): void {
+  wantAll(given: readonly Term[]): void {
     const { anchors } = this;
+    const goals = this.withNegations(given);
     const outer = new Set<Term>([...anchors.shown, ...variablesOf(goals.filter((goal) => !isNegation(goal)))]);
     const inOrder = (some: readonly Term[]): Term[] => goals.filter((goal) => some.includes(goal));
     let parts: Term[][] = [];
@@ -77,7 +80,8 @@ class Planner {
       if (!plain.includes(part)) this.want(part === first ? inOrder([...part, ...plain.flat()]) : part);
   }
 
-  forbid(goals: readonly Term[]): void {
+  forbid(given: readonly Term[]): void {
+    const goals = this.withNegations(given);
     const purpose = { shown: [] };
     if (goals.length === 1 && isNegation(goals[0]) && !this.anchors.anchored(goals, purpose))
       return this.wantAll(deniedIn(goals[0]));
@@ -104,7 +108,7 @@ class Planner {
     if (this.isDenial(goals) && (!direct || anchors.costOf(direct) > 0)) return this.forbid(deniedIn(goals[0]));
     const cases = this.casesOf(goals, purpose, this.options.guesses ?? false);
     if (cases) return void this.wanted.push(cases);
-    const meant = goals.length === 1 && variablesOf(goals).length === 0 ? this.unfolded(goals) : undefined;
+    const meant = goals.length === 1 && variablesOf(goals).length === 0 ? this.unfolded(goals, []) : undefined;
     if (meant?.length === 1 && this.rest.length + this.wanted.length < MAX_CASES && this.unfoldings++ < MAX_CASES)
       return this.wantAll(meant[0]);
     this.leaveOut(conjunction(goals));
@@ -112,7 +116,15 @@ class Planner {
     const weaker = positive.length < goals.length && this.casesOf(positive, purpose, false);
     if (weaker) this.wanted.push(weaker);
   }
-  private unfoldings = 0;
+
+  /** The goals with each `forall/2` as the negation that it is. */
+  private withNegations(goals: readonly Term[]): Term[] {
+    return goals.map((goal) => {
+      const isPlain = goal.kind === Kind.Struct && goal.is('forall', 2) && goal.args[0].kind !== Kind.Slot;
+      const exception = isPlain && exceptionTo(goal, this.anchors.description.program.dialect);
+      return exception ? struct('not', exception) : goal;
+    });
+  }
 
   private leaveOut(goal: Term): void {
     this.rest.push(goal);
@@ -139,9 +151,12 @@ class Planner {
         ? (choices.flat() as Stage[])
         : undefined;
     const one = (stage: Stage | undefined): Stage[] | undefined => stage && [stage];
-    const times = [...new Set(goals.filter((goal) => !isNegation(goal)).flatMap(timesIn))].filter(
-      (time) => time.kind === Kind.Slot,
+    const outer = anchors.outerIn(goals, purpose);
+    // Only a look-up that must succeed says that its time is a number.
+    const needed = goals.filter(
+      (goal) => goal.kind === Kind.Struct && TIMES.has(indicatorOf(goal)) && !/^(?:not_|-)/.test(goal.name),
     );
+    const times = outer.filter((slot) => needed.flatMap(timesIn).includes(slot));
     const kept = this.options.seesShown ? anchors.shown : [];
     const cut = (some: readonly Term[], anchor: Slot): Stage[] | undefined =>
       one(cutAt(anchors, some, anchor, kept, (later, own) => this.casesOf(later, own, false, depth)));
@@ -152,10 +167,10 @@ class Planner {
     ];
     const ways: (() => Stage[] | undefined)[] = [
       () => one(anchors.anchored(goals, purpose)),
-      ...(mayCut ? outerSlots(goals) : []).map((anchor) => () => cut(goals, anchor)),
+      ...(mayCut ? outer : []).map((anchor) => () => cut(goals, anchor)),
       () =>
         depth < MAX_UNFOLDINGS
-          ? all(this.unfolded(goals)?.map((each) => this.casesOf(each, purpose, mayCut, depth + 1)))
+          ? all(this.unfolded(goals, outer)?.map((each) => this.casesOf(each, purpose, mayCut, depth + 1)))
           : undefined,
       () => (mayCut && times.length > 1 ? all(times.map((time) => cut(ordered(time, '#>='), time))) : undefined),
       () =>
@@ -173,12 +188,19 @@ class Planner {
   }
 
   /** The goals with the first that is a disjunction, or a rule about more than one time, written out. */
-  private unfolded(goals: readonly Term[]): Term[][] | undefined {
+  private unfolded(goals: readonly Term[], outer: readonly Slot[]): Term[][] | undefined {
     const { anchors } = this;
     for (const [i, goal] of goals.entries()) {
       const atom = toAtom(goal);
       if (!atom || isNegation(goal) || !anchors.isTimed([goal])) continue;
-      if (atom.is(';', 2)) return flatten(goal, ';').map((branch) => goals.toSpliced(i, 1, ...goalsOf(branch)));
+      if (atom.is(';', 2))
+        return flatten(goal, ';').map((branch) => anchors.scoped(goals.toSpliced(i, 1, ...goalsOf(branch)), outer));
+      // The variables of a denial such as not_happensIn/3 may be local to it. Its head has only variables.
+      if (
+        !variablesOf<Slot>([goal]).every((slot) => outer.includes(slot)) &&
+        !(atom.name.startsWith('not_') && TIMES.has(indicatorOf(atom)))
+      )
+        continue;
       const { clauses, native } = anchors.description.program.predicate(atom.name, atom.args.length);
       const isAtOneTime =
         atom.name === 'holdsFor' || (TIMES.get(indicatorOf(atom))?.length === 1 && !atom.name.endsWith('After'));
@@ -190,7 +212,16 @@ class Planner {
         args.forEach((arg, j) => arg.kind === Kind.Slot && (values[arg.id] ??= atom.args[j]));
         const [body, ...head] = anchors.renamed([clause.body, ...args], clause, values);
         // An equation for each argument also keeps its variables from becoming local to a negation.
-        return goals.toSpliced(i, 1, ...head.map((arg, j) => struct('=', atom.args[j], arg)), ...goalsOf(body));
+        return goals.toSpliced(
+          i,
+          1,
+          ...head.flatMap((arg, j) =>
+            variablesOf<Slot>([atom.args[j]]).every((slot) => outer.includes(slot))
+              ? [struct('=', atom.args[j], arg)]
+              : [],
+          ),
+          ...goalsOf(body),
+        );
       });
     }
     return undefined;

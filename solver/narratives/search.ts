@@ -3,10 +3,12 @@
  * is safe for a proof. So each witness is run again as an ordinary narrative, and one that does not run makes the
  * search start over with finer states.
  */
+import type { Rule } from '../engine/program/predicate.js';
 import { raiseHint } from '../engine/search/budget.js';
 import { stop } from '../engine/store/fault.js';
 import { freeze } from '../engine/store/frozen.js';
 import { DeadEnd } from '../events/diagnoses.js';
+import { neverHolds } from '../events/reads.js';
 import type { State } from '../events/state.js';
 import { begin } from '../events/step.js';
 import { Split } from '../events/world.js';
@@ -18,7 +20,7 @@ import { NarrativeAnswers } from './answers.js';
 import { Explorer, type Precision, type Sighted, type Task } from './explorer.js';
 import { type Edge, Path } from './paths.js';
 import { inputsOf, type SearchProblem, type WitnessNarrative } from './problem.js';
-import { stagesOf } from './plan.js';
+import { type Stage, stagesOf } from './plan.js';
 import { planOf } from './planner.js';
 import { numbersIn, Sampler } from './sampler.js';
 
@@ -68,7 +70,14 @@ export class NarrativeSearch<Found> {
     const { description, given, bounds } = this.problem;
     const seesShown = goesOn || (given !== undefined && given.terms.length > this.count);
     const plan = planOf(description, this.problem, { guesses: true, seesShown });
-    return { plan, given, bounds, goesOn, isSettled: (world) => !goesOn && this.answers.settle(world) };
+    return {
+      plan,
+      given,
+      bounds,
+      goesOn,
+      tried: new Map(),
+      isSettled: (world) => !goesOn && this.answers.settle(world),
+    };
   }
 
   *witnesses(): Generator<WitnessNarrative<Found>, void, void> {
@@ -92,6 +101,25 @@ export class NarrativeSearch<Found> {
     } finally {
       budget.narratives = undefined;
     }
+  }
+
+  /** After a search that found nothing: the rules of the inputs that happened in no narrative, though they seem meant to. */
+  get idleInputs(): Rule[] {
+    const { plan, bounds, tried, given } = this.task;
+    const { description } = this.problem;
+    if (!this.report.complete || this.answers.all.length > 0) return [];
+    const isPruned = (stage: Stage): boolean => !stage.anchor || !!stage.last;
+    const sawAll =
+      bounds.inputs === undefined &&
+      !given &&
+      plan.forbidden.length === 0 &&
+      !plan.wanted.some((stages) => stages.every(isPruned));
+    return description.predicate('$input', 3).rules.filter((rule) => {
+      if (tried.has(rule)) return !tried.get(rule) && sawAll;
+      // One that a setting switches off is meant to be idle.
+      const hasSetting = rule.calls.some(({ predicate }) => !predicate.timed);
+      return neverHolds(description.program, rule, 1) ? !hasSetting : sawAll && !hasSetting;
+    });
   }
 
   private begun(): State[] {
@@ -254,7 +282,6 @@ export class NarrativeSearch<Found> {
       at: problem.at,
     });
   }
-
 }
 
 function depthOf(edge: Edge | undefined): number {

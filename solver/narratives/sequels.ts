@@ -4,7 +4,7 @@ import { literalsIn, timesIn } from '../events/vocabulary.js';
 import type { Linear } from '../linear/expression.js';
 import type { Slot } from '../linear/projection.js';
 import { conjunction, Kind, Struct, struct, type Term, variablesOf } from '../syntax/term.js';
-import { type Anchors, deniedIn, isNegation, isPast, outerSlots, type Purpose } from './anchors.js';
+import { type Anchors, deniedIn, isNegation, isPast, type Purpose } from './anchors.js';
 import type { Stage } from './plan.js';
 
 /** Stages of which one is met exactly if the goals are. */
@@ -37,7 +37,7 @@ export function cutAt(
   casesOf: CasesOf,
 ): Stage | undefined {
   const { shown } = anchors;
-  const outer = [...outerSlots(goals), ...shown];
+  const outer = anchors.outerIn(goals, { shown });
   const slotsOf = (some: readonly Term[]): Slot[] => variablesOf<Slot>(some).filter((slot) => outer.includes(slot));
   const timed = goals.filter((goal) => anchors.isTimed([goal]));
   const plain = goals.filter((goal) => !timed.includes(goal));
@@ -62,7 +62,9 @@ export function cutAt(
         open.forEach(known.add, known);
     }
   }
-  const unknown = slotsOf(late.filter((goal) => !isNegation(goal))).filter((slot) => !known.has(slot));
+  const isSought = (slot: Slot): boolean =>
+    !slotsOf(plain).includes(slot) || slotsOf(late.filter((goal) => !isNegation(goal))).includes(slot);
+  const unknown = slotsOf(late).filter((slot) => !known.has(slot) && isSought(slot));
   const waits = (goal: Term): boolean => slotsOf([goal]).some((slot) => unknown.includes(slot));
   const watches = late.filter((goal) => isNegation(goal) && !waits(goal));
   const then = goals.filter(
@@ -87,7 +89,7 @@ export function cutAt(
     }));
   const wanted: Stage[][] = [];
   const forbidden: Stage[] = [];
-  const later = then.length > 0 ? casesOf(then, { shown, mark }) : [];
+  const later = then.length > 0 ? casesOf(anchors.scoped(then, unknown), { shown, mark }) : [];
   if (!later) return undefined;
   if (then.length > 0) wanted.push(following(later, then));
   for (const watch of watches) {
@@ -102,7 +104,14 @@ export function cutAt(
     forbidden.push(...following(cases, [watch], expires));
     if (expires) wanted.push([deadline(anchors, anchor, mark, leads as Linear[], cases)]);
   }
-  const stage = anchors.stageOf(first, anchor, { shown, mark });
+  const stage = anchors.stageOf(
+    anchors.scoped(
+      first,
+      outer.filter((slot) => !mark.args.includes(slot)),
+    ),
+    anchor,
+    { shown, mark },
+  );
   return stage && stage.ahead.length === 1 ? { ...stage, sequel: { mark, times, wanted, forbidden } } : undefined;
 }
 

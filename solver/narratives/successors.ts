@@ -1,8 +1,9 @@
 /** What can come of a state: it waits, takes some inputs or none at the next time, and that time is settled. */
+import type { Rule } from '../engine/program/predicate.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import { DeadEnd } from '../events/diagnoses.js';
 import { Entry, type Time } from '../events/entries.js';
-import type { Fact } from '../events/fact.js';
+import { type Fact, firstRule } from '../events/fact.js';
 import type { NextInstant, State } from '../events/state.js';
 import { effectsOf, enact, lookAhead, type Round, roundOf, step } from '../events/step.js';
 import { Split, type World } from '../events/world.js';
@@ -55,6 +56,8 @@ export interface Surroundings {
   readonly goesOn: boolean;
   /** Whether some guard reads the events of its own instant. */
   readonly isMutual: boolean;
+  /** Gains the rule of each input that is tried, with whether one has happened. */
+  readonly tried: Map<Rule, boolean>;
   onDeadEnd(error: DeadEnd, edge: Edge): void;
   /** An occasion has values that a state cannot keep. */
   onLoss(edge: Edge): void;
@@ -185,7 +188,7 @@ export class Successors {
     taken: readonly { option: Fact; input: Fact }[],
     first: number,
   ): Generator<[State, Round, readonly Fact[]], void, void> {
-    const { isMutual } = this.setting;
+    const { isMutual, tried } = this.setting;
     const { next } = moment;
     const inputs = taken.map(({ input }) => input);
     const edge = { ...moment.edge, inputs };
@@ -194,7 +197,10 @@ export class Successors {
       this.hadEnoughKinds ||= taken.every(({ option }) => taken.filter((other) => other.option === option).length <= 2);
       const occur = (own: State): Round | undefined => {
         const round = roundOf(own, next, inputs);
-        return !isMutual || inputs.every((input) => isAllowed(own, round, input)) ? round : undefined;
+        const isPossible = !isMutual || inputs.every((input) => isAllowed(own, round, input));
+        for (const rule of inputs.map(({ steps }) => firstRule(steps)!))
+          tried.set(rule, isPossible || !!tried.get(rule));
+        return isPossible ? round : undefined;
       };
       for (const [own, round] of this.cases(state.fork(world), occur, edge)) if (round) yield [own, round, inputs];
       return;
@@ -210,7 +216,10 @@ export class Successors {
         const option = options[i];
         const [event] = option.args;
         if (isGround(event) && inputs.some(({ args }) => identical(args[0], event))) continue;
-        if (!option.constraints && options.slice(0, i).some((other) => sameOption(other, option))) continue;
+        if (!option.constraints && options.slice(0, i).some((other) => sameOption(other, option))) {
+          tried.set(firstRule(option.steps)!, true);
+          continue;
+        }
         const found = take(isMutual ? own.world : world, option, 0, 1, next.time!);
         if (!found) continue;
         const more = [...taken, { option, input: found.fact }];
