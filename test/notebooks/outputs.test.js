@@ -5,9 +5,12 @@ import test from 'ava';
 import { packagePath } from '../../dist/kernel/package.js';
 import { main, readJson, scratchFolder, start } from '../kernel/helpers/workspace.js';
 
+/** Too long for the suite. `npm run notebooks` runs it, and test/pump/report.test.js reads its stored verdicts. */
+const LONG = 'pca-proofs.ipynb';
+
 const folder = packagePath('notebooks');
 const names = readdirSync(folder, { recursive: true }).filter(
-  (name) => name.endsWith('.ipynb') && !name.includes('.ipynb_checkpoints'),
+  (name) => name.endsWith('.ipynb') && !name.includes('.ipynb_checkpoints') && name !== LONG,
 );
 
 for (const name of names) {
