@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Program } from '../../dist/solver/index.js';
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
-const MODEL = read('../../notebooks/pca/pump.pl');
+export const MODEL = read('../../notebooks/pca/pump.pl');
 const DEFAULTS = read('../../notebooks/pca/settings.pl').split('\n');
 
 /** The use cases and exception cases: inputs and settings, with the behaviour that the requirements give them. */
@@ -22,9 +22,9 @@ const INPUT = /_pressed$|_requested|^flow_|^free_flow$|^hazard_detected/;
 
 export class Pump {
   /** `inputs` are `[time, event]`. `settings` replace the defaults of their name; one that is `null` removes it. */
-  constructor({ inputs, settings = {} }, clauses = '') {
+  constructor({ inputs, settings = {}, model = MODEL }, clauses = '') {
     const text = [
-      MODEL,
+      model,
       ...DEFAULTS.filter((line) => !(line.split('(')[0] in settings)),
       ...Object.entries(settings).flatMap(([name, value]) => (value === null ? [] : `${name}(${value}).`)),
       ...inputs.map(([time, event]) => `happens(${event}, ${time}).`),
