@@ -36,7 +36,7 @@ const WORDS = new Map([
 
 /** The goal with words for the library's own look-ups, to show to a user. */
 export function presentable(goal: Term): Term {
-  if (goal.kind !== Kind.Struct) return goal;
+  if (goal.kind !== Kind.Struct || goal.args.length === 0) return goal;
   const words = WORDS.get(goal.name);
   if (words) return struct(hiddenName(0, words), ...goal.args);
   return goal.with(goal.args.map(presentable));

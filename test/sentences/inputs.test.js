@@ -1,6 +1,7 @@
 // Every form of check over every narrative, with no bound: proved where it is true, and refuted where it is false.
 import test from 'ava';
 import { Model } from '../events/model.js';
+import { Notebook } from '../session/notebook.js';
 
 /** A press warms a lamp up for 2. It is then lit for 3, or until it is cancelled. */
 const LAMP = `
@@ -174,4 +175,13 @@ test('a lapse between two rounds of an instant is no break, with inputs or witho
     happens(go, 1).`;
   for (const inputs of ['', '#input happens(go, T).'])
     t.deepEqual(new Model(program + inputs).answers('happens(sleep, T)'), ['T = 3']);
+});
+
+test('a listing shows the clock of a condition in words, and a fact as a fact', (t) => {
+  const notebook = new Notebook(t);
+  notebook.run(`#include <ec>. ${DOOR} #rule "When not ajar has held for 3, lock shall happen".`);
+  const listed = notebook.listed('#listing.');
+  t.true(listed.includes('initiates(open,ajar,T).'));
+  t.regex(listed.join('\n'), /holds just before T/);
+  t.notRegex(listed.join('\n'), /\$/);
 });
