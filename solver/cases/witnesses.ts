@@ -13,7 +13,8 @@ import { conjunction, struct, Var } from '../syntax/term.js';
 import type { Question, Search, Solution } from './search.js';
 import { isExternal } from './stops.js';
 
-const OF_GUARDS = ['future', 'forgotten', 'open-choice', 'undecided', 'not-ground'];
+/** Dead ends that only a guard, the goal or an unknown number meets. An ordinary sweep does not show them. */
+const OF_SEARCH = ['quantity', 'future', 'forgotten', 'open-choice', 'undecided', 'not-ground'];
 const STEPS_FOR_RUN = 3_000_000;
 const STEPS_FOR_HASTY_RUN = 100_000;
 const STEPS_FOR_REVIEW = 200_000;
@@ -94,8 +95,7 @@ export class Runs implements SearchProblem<Solution> {
     let refusal: DeadEnd | Split | undefined;
     for (let steps = 0; steps < most && !refusal && !sweep.finished; steps++) refusal = sweep.advance(undefined);
     if (refusal instanceof Split || refusal?.diagnostic.code === 'events') refusal = undefined;
-    // A guard or the goal may have met it, which an ordinary sweep does not run.
-    const diagnostic = (refusal ?? (expected && OF_GUARDS.includes(expected.diagnostic.code) ? expected : undefined))
+    const diagnostic = (refusal ?? (expected && OF_SEARCH.includes(expected.diagnostic.code) ? expected : undefined))
       ?.diagnostic;
     return diagnostic && new Stop(inNarrative(diagnostic, world.inputs));
   }

@@ -15,9 +15,9 @@ import { Slot } from '../linear/projection.js';
 import { guardReads, guardsReadEvents, isCounted } from './inputs.js';
 import { Outcomes } from './outcomes.js';
 import type { Edge } from './paths.js';
-import { areMet, type Goals, type Plan, type Stage, stagesOf } from './plan.js';
+import { areMet, type Goals, type Plan, stagesOf } from './plan.js';
 import { isAncestor, type Node, Seen } from './seen.js';
-import { delayOf } from './slices.js';
+import { isTooLate } from './slices.js';
 import { afterHits, type Arrival, Successors, type Wait } from './successors.js';
 import { Suspicions } from './suspicions.js';
 
@@ -268,16 +268,4 @@ export class Explorer {
     this.add(node, 0, isLong ? this.level + 1 : inputs);
     return true;
   }
-}
-
-/** Whether some wanted stage can no longer be met. */
-function isTooLate(state: State, { wanted }: Goals): boolean {
-  const isPast = (stage: Stage): boolean =>
-    !stage.anchor ||
-    (!!stage.last &&
-      state.world.system.implies({
-        expression: delayOf(state, stage).shift(stage.last).minus(state.now),
-        relation: '=<',
-      }));
-  return wanted.some((stages) => stages.every(isPast));
 }

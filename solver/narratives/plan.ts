@@ -33,6 +33,8 @@ export interface Stage {
   readonly sequel?: Sequel;
   /** The mark that it follows. */
   readonly after?: Struct;
+  /** How long after the occasion of that mark it is tested for the last time: the longest of these, if there is a bound. */
+  readonly lasts?: readonly Linear[];
   /** Set for a forbidden stage that cannot be met once the wanted ones are. */
   readonly expires?: boolean;
 }

@@ -96,7 +96,7 @@ export class NarrativeSearch<Found> {
       this.report.complete = false;
       const isEnough = error.diagnostic.code === 'states' && this.task.goesOn;
       if (isEnough) this.cutShort = true;
-      else if (error.diagnostic.code !== 'states' || !this.shortfall) this.shortfall = error;
+      else if (error.diagnostic.code !== 'states' || !this.shortfall) this.shortfall = withAdvice(error);
       if (this.best) yield* this.release();
     } finally {
       budget.narratives = undefined;
@@ -282,6 +282,12 @@ export class NarrativeSearch<Found> {
       at: problem.at,
     });
   }
+}
+
+function withAdvice(error: Stop): Stop {
+  const hint =
+    "The times and the data of inputs are unknowns, and must stay linear. List the values in the input's body, as in `:- member(X, [1, 2, 5])`.";
+  return error.diagnostic.code === 'nonlinear' ? new Stop({ ...error.diagnostic, hint }) : error;
 }
 
 function depthOf(edge: Edge | undefined): number {

@@ -3,7 +3,7 @@ import type { Read } from '../events/reads.js';
 import { literalsIn, timesIn } from '../events/vocabulary.js';
 import type { Linear } from '../linear/expression.js';
 import type { Slot } from '../linear/projection.js';
-import { conjunction, Kind, Struct, struct, type Term, variablesOf } from '../syntax/term.js';
+import { Kind, Struct, struct, type Term, variablesOf } from '../syntax/term.js';
 import { type Anchors, deniedIn, isNegation, isPast, type Purpose } from './anchors.js';
 import type { Stage } from './plan.js';
 
@@ -79,56 +79,50 @@ export function cutAt(
     goals,
   );
 
+  /** A stage is tested for the last time when its own anchor has gone by. */
+  const lastsOf = ({ goal, anchor: own, ahead }: Stage): Linear[] | undefined => {
+    const reads = own ? anchors.readsFrom(anchor, [...plain, goal, struct('$in_time', own)], outer) : [];
+    if (reads.length === 0 || reads.some((read) => !read.ahead)) return undefined;
+    return reads.flatMap((read) => ahead.map((delay) => read.ahead!.plus(delay)));
+  };
   // At the occasion itself the later stages are tested on all that has gone before.
-  const following = (stages: Stage[], some: readonly Term[], expires = false): Stage[] =>
-    stages.map((stage) => ({
-      ...stage,
-      after: mark,
-      expires,
-      reads: [...stage.reads, ...readsOf(some).map((read) => ({ ...read, onlyLatest: false }))],
-    }));
+  const following = (stages: Stage[] | undefined, some: readonly Term[]): Stage[] | undefined =>
+    stages?.map((stage) => {
+      const before = readsOf(some).map((read) => ({ ...read, onlyLatest: false }));
+      return { ...stage, after: mark, lasts: lastsOf(stage), reads: [...stage.reads, ...before] };
+    });
   const wanted: Stage[][] = [];
   const forbidden: Stage[] = [];
-  const later = then.length > 0 ? casesOf(anchors.scoped(then, unknown), { shown, mark }) : [];
-  if (!later) return undefined;
-  if (then.length > 0) wanted.push(following(later, then));
-  for (const watch of watches) {
-    const cases = casesOf(deniedIn(watch), { shown: [], mark });
-    if (!cases) return undefined;
-    // Each case is tested for the last time when its own anchor has gone by.
-    const anchored = cases.map((each) => [each.goal, ...(each.anchor ? [struct('$in_time', each.anchor)] : [])]);
-    const leads = anchored
-      .flatMap((own) => anchors.readsFrom(anchor, [...plain, ...own], outer))
-      .map(({ ahead }) => ahead);
-    const expires = leads.length > 0 && leads.every((lead) => lead !== undefined);
-    forbidden.push(...following(cases, [watch], expires));
-    if (expires) wanted.push([deadline(anchors, anchor, mark, leads as Linear[], cases)]);
+  if (then.length > 0) {
+    const later = following(casesOf(anchors.scoped(then, unknown), { shown, mark }), then);
+    if (!later) return undefined;
+    wanted.push(later);
   }
-  const stage = anchors.stageOf(
-    anchors.scoped(
-      first,
-      outer.filter((slot) => !mark.args.includes(slot)),
-    ),
-    anchor,
-    { shown, mark },
-  );
+  for (const watch of watches) {
+    const cases = following(casesOf(deniedIn(watch), { shown: [], mark }), [watch]);
+    if (!cases) return undefined;
+    const expires = cases.length > 0 && cases.every(({ lasts }) => lasts);
+    forbidden.push(...cases.map((stage) => ({ ...stage, expires })));
+    if (expires)
+      wanted.push([
+        deadline(
+          anchors,
+          anchor,
+          mark,
+          cases.flatMap(({ lasts }) => lasts!),
+        ),
+      ]);
+  }
+  const unmarked = outer.filter((slot) => !mark.args.includes(slot));
+  const stage = anchors.stageOf(anchors.scoped(first, unmarked), anchor, { shown, mark });
   return stage && stage.ahead.length === 1 ? { ...stage, sequel: { mark, times, wanted, forbidden } } : undefined;
 }
 
-/** A stage that is met once all of some others have been tested for the last time. They read up to `leads` past the occasion. */
-function deadline(
-  anchors: Anchors,
-  occasion: Slot,
-  mark: Struct,
-  leads: readonly Linear[],
-  others: readonly Stage[],
-): Stage {
+/** A stage that is met once the longest of some lengths has passed since the occasion. */
+function deadline(anchors: Anchors, occasion: Slot, mark: Struct, ahead: readonly Linear[]): Stage {
   const anchor = anchors.newSlot();
-  const stage = anchors.anchored([struct('#=', anchor, occasion)], { shown: [], mark })!;
-  const goal = conjunction([struct('#=', anchor, occasion)]);
+  const goal = struct('#=', anchor, occasion);
+  const stage = anchors.anchored([goal], { shown: [], mark })!;
   const rule = anchors.description.program.compile([anchor, ...stage.rule.head.slice(1)], goal, { at: anchors.at });
-  const ahead = leads.flatMap((lead) =>
-    others.flatMap((other) => [lead, ...other.ahead.map((delay) => lead.plus(delay))]),
-  );
   return { ...stage, anchor, rule, ahead, isSteady: false, after: mark };
 }

@@ -3,13 +3,13 @@ import type { Fiber } from '../engine/search/fiber.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import { readsFuture } from '../events/diagnoses.js';
 import { START, type Time } from '../events/entries.js';
-import { lengthOf } from '../events/memory.js';
+import { atMost, lengthOf } from '../events/memory.js';
 import type { State } from '../events/state.js';
 import { View } from '../events/view.js';
 import { type Call, relate } from '../events/world.js';
 import type { Range } from '../linear/region.js';
 import { Var } from '../syntax/term.js';
-import type { Hit, Stage } from './plan.js';
+import type { Goals, Hit, Stage } from './plan.js';
 
 /** How long after its anchor a stage can be tested. */
 export const delayOf = ({ world }: State, { ahead }: Stage): Time =>
@@ -55,4 +55,16 @@ export function hitsIn(state: State, stages: readonly Stage[], slice: Range<Time
     if (unsure) throw readsFuture(unsure, state.timeText(state.now));
     return facts.map((fact) => ({ stage, fact }));
   });
+}
+
+/** Whether some wanted stage can no longer be met. It may split the state's world. */
+export function isTooLate(state: State, { wanted }: Goals): boolean {
+  const { world, now, timeline } = state;
+  const isOver = (stage: Stage): boolean => {
+    const { anchor, last, after, lasts } = stage;
+    if (!after || !lasts) return !anchor || (!!last && atMost(world, delayOf(state, stage).shift(last), now, true));
+    const [{ fact, subject }] = timeline.fluents.open(after);
+    return world.atMost(world.rangeOf(fact, subject.args[0]).lower!.value.plus(lengthOf(world, lasts)), now);
+  };
+  return wanted.some((stages) => stages.every(isOver));
 }

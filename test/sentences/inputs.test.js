@@ -123,24 +123,20 @@ const RESPONSES = [
   'warming shall hold until ready',
 ];
 
-// Under a horizon, the search does not yet run out of states for these.
-const UNENDING = /shall not happen within|shall hold for/;
-const underHorizon = (response) => (UNENDING.test(response) ? test.failing : test);
-
 for (const response of [...RESPONSES, 'warming shall hold immediately']) {
   test(`an occasion that no narrative has is a doubt: ${response}`, (t) => {
     const { doubts } = proved(t, LAMP + BUTTONS, `When press happens while idle and lit, ${response}`);
     t.deepEqual(doubts, ['the occasion never arises: `lit` never holds when `press` happens while `idle`.']);
   });
 
-  underHorizon(response)(`an occasion too near the horizon is left out: ${response}`, (t) => {
+  test(`an occasion too near the horizon is left out: ${response}`, (t) => {
     const result = proved(t, `${LAMP + BUTTONS} max_time(7).`, `When press happens while idle, ${response}`);
     t.deepEqual(result, { doubts: [], codes: ['horizon'] });
   });
 }
 
 for (const response of RESPONSES) {
-  underHorizon(response)(`it is a doubt if all are: ${response}`, (t) => {
+  test(`it is a doubt if all are: ${response}`, (t) => {
     const { doubts } = proved(t, `${LAMP + BUTTONS} max_time(0.5).`, `When press happens while idle, ${response}`);
     t.deepEqual(doubts, ['the interval of every occasion passes the horizon undecided, so each is left out.']);
   });
