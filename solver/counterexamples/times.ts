@@ -76,7 +76,8 @@ export function timesOfFailing(reached: GoalInstance): Range[] {
 }
 
 /** Whether it is less than all the timeline. */
-const isSpecific = ({ lower, upper }: Range): boolean => upper !== undefined || (lower?.value.sign ?? 0) > 0;
+const isSpecific = ({ lower, upper }: Range): boolean =>
+  upper !== undefined || (lower !== undefined && lower.value.sign >= (lower.strict ? 0 : 1));
 
 /** A literal about a stretch, such as `happensIn/3`, counts with all of it. One about any time counts least. */
 function latestIn(goal: Term, frozen: Frozen, valueOf: (term: Term) => Term | undefined): Range | undefined {

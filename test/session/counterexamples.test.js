@@ -125,3 +125,11 @@ test('a plain program has a proof and facts, and no timeline', (t) => {
     ['slips', 'wet'],
   );
 });
+
+test('a violation from just after 0 on is shaded there, and not at the event behind it', (t) => {
+  const { text } = new Notebook(t).run(`
+    #include <ec>. happens(press, 0). initiallyN(lit).
+    dark(T) :- happens(press, T1), T1 #< T, not holdsAt(lit, T).
+    #check not dark(T).`);
+  t.regex(text, /violation +\(0, /);
+});
