@@ -6,13 +6,11 @@ import { type Goal, Op, type Predicate, type Rule } from '../engine/program/pred
 import type { Database } from '../engine/program/program.js';
 import { Bindings } from '../engine/store/bindings.js';
 import { Fault } from '../engine/store/fault.js';
-import { freeze } from '../engine/store/frozen.js';
 import { itemsOf, type Link } from '../engine/store/link.js';
-import { type Constraint, Linear } from '../linear/expression.js';
-import { project, Slot } from '../linear/projection.js';
+import type { Linear } from '../linear/expression.js';
+import { Slot } from '../linear/projection.js';
 import { byValue } from '../linear/ranges.js';
-import { MINUS_ONE, type Rational, ZERO } from '../linear/rational.js';
-import { System } from '../linear/system.js';
+import type { Rational } from '../linear/rational.js';
 import {
   deref,
   type Environment,
@@ -20,36 +18,13 @@ import {
   instantiateAll,
   Kind,
   resolve,
-  someVariable,
-  Sort,
   struct,
   type Term,
   Var,
-  variablesOf,
 } from '../syntax/term.js';
-import { START } from './entries.js';
+import { Distances, type LookupContext, type Read, type Role, sameRead, type TracedLookup } from './distances.js';
 
-/** `start` is a test that a time is not before 0. */
-export type Role = 'event' | 'fluent' | 'edge' | 'start';
-
-/** Bounds are expressions in the parameters, and absent where there is none. */
-export interface Read {
-  readonly role: Role;
-  /** Two patterns that share their slots: what is read, and the rule's first argument when it is. */
-  readonly subject: Term;
-  readonly head: Term;
-  /** The most that the look-up lies before the rule's time, and after it. */
-  readonly back?: Linear;
-  readonly ahead?: Linear;
-  /** Past all of these, it makes no difference how long ago the fluent of `holdsFor/3` started, or the event was. */
-  readonly ages?: readonly Linear[] | 'exact';
-  /** Whether it is under a negation or a `findall`. */
-  readonly negated?: boolean;
-  /** Whether it asks only if there was one lately, which the latest one settles. */
-  readonly onlyLatest?: boolean;
-  /** Whether it is under a `findall`, which can tell how many there are. */
-  readonly counted?: boolean;
-}
+export type { Read };
 
 /** What is read when the paths are too many to follow, or a goal is built at run time. */
 export const EVERYTHING: readonly Read[] = (['event', 'fluent', 'edge', 'start'] as const).map((role) => ({
@@ -78,13 +53,6 @@ const MAX_STEPS = 40_000;
 const MAX_CLAUSES = 12;
 const MAX_DEPTH = 40;
 
-interface Lookup {
-  readonly role: Role;
-  readonly subject: Term;
-  readonly time: Term;
-  readonly start?: Term;
-}
-
 interface Activation {
   readonly predicate: Predicate;
   readonly args: readonly Term[];
@@ -94,16 +62,10 @@ interface Activation {
 }
 
 /** One path so far. */
-interface Trace {
-  readonly lookups: Link<Lookup>;
+interface Trace extends LookupContext {
+  readonly lookups: Link<TracedLookup>;
   /** Calls that bind nothing outside them, such as negations. They are followed last, when most is known. */
   readonly asides: Link<Activation & { stack: Link<Activation> }>;
-  /** Terms that goals which were not followed may depend on. */
-  readonly observed: Link<Term>;
-  /** The times of the look-ups that have succeeded, also outside a negation. */
-  readonly times?: Link<Term>;
-  readonly counted?: boolean;
-  readonly negated?: boolean;
 }
 
 type Then = (trace: Trace) => void;
@@ -252,7 +214,7 @@ class Tracer {
   private lookUp({ predicate, args }: Activation, stack: Link<Activation>, trace: Trace): Trace {
     const [role, at] = LOOKUPS.get(predicate.indicator)!;
     const [subject, time] = [role === 'start' ? struct('start') : args[0], args[at]];
-    let lookups: Link<Lookup> = {
+    let lookups: Link<TracedLookup> = {
       item: { role, subject, time, start: at === 2 ? args[1] : undefined },
       next: trace.lookups,
     };
@@ -276,8 +238,12 @@ class Tracer {
 
   private readonly finish: Then = (trace) => {
     if (deref(this.clock).kind === Kind.Struct) this.isTimeless = true;
-    this.latest.push(this.boundsIn(this.projected([this.clock]), 1)[0]);
-    for (const lookup of itemsOf(trace.lookups)) this.bindings.trial(() => this.measure(lookup, trace));
+    const distances = new Distances(this.bindings, this.parameters, this.clock, this.head[0]);
+    this.latest.push(distances.latest);
+    for (const lookup of itemsOf(trace.lookups)) {
+      const read = this.bindings.trial(() => distances.readOf(lookup, trace));
+      if (read && !this.reads.some((other) => sameRead(other, read))) this.reads.push(read);
+    }
     for (const { stack, ...call } of itemsOf(trace.asides)) {
       const fresh = {
         lookups: null,
@@ -307,91 +273,6 @@ class Tracer {
       this.assuming(() => this.bindings.match(rule.head, own, environment), trace, body);
     }
   }
-
-  private measure({ role, subject, time, start }: Lookup, trace: Trace): void {
-    const distance = new Var();
-    if (!this.bindings.compare(distance, struct('-', this.clock, time), '=')) return;
-    const system = this.projected([distance]);
-    const [back] = this.boundsIn(system, 1);
-    // A look-up succeeds only from time 0, which bounds one at a fixed time.
-    const fromZero = (): Linear | undefined =>
-      itemsOf(trace.times ?? null).every((each) => this.bindings.compare(ZERO, each, '=<'))
-        ? this.boundsIn(this.projected([distance]), -1)[0]
-        : START;
-    const ahead = this.boundsIn(system, -1)[0] ?? this.bindings.trial(fromZero);
-    const [own, head] = freeze(new Bindings(), [subject, this.head[0]]).terms;
-    const ages = start && this.agesOf(start, time, itemsOf(trace.observed));
-    let since: Read['ages'] = ages && (ages === 'exact' || !back ? 'exact' : ages.map((age) => age.plus(back)));
-    // If nothing else is asked of its time, it is enough to know that it was long enough ago, or how lately it was.
-    const others = start ? undefined : this.besides(time, trace);
-    const least = others && this.leastOf(distance, this.clock, others);
-    if (role === 'event' && !back) since = least ?? 'exact';
-    const onlyLatest =
-      least?.length === 1 && least[0].isConstant && least[0].constant.sign === 0 && !back?.equals(least[0]);
-    const read: Read = {
-      role,
-      subject: own,
-      head,
-      back,
-      ahead,
-      ages: since,
-      onlyLatest,
-      counted: trace.counted,
-      negated: role === 'edge' && trace.negated,
-    };
-    if (!this.reads.some((other) => sameRead(other, read))) this.reads.push(read);
-  }
-
-  /** What else is observed, if nothing but its own look-up asks about a time. */
-  private besides(time: Term, { observed, counted }: Trace): Term[] | undefined {
-    const own = deref(time);
-    const others = itemsOf(observed).filter((term) => !someVariable(term, (variable) => variable === own));
-    return counted || own.kind !== Kind.Var || others.length + 1 < itemsOf(observed).length ? undefined : others;
-  }
-
-  private agesOf(start: Term, time: Term, observed: readonly Term[]): Linear[] | 'exact' {
-    const age = new Var();
-    if (!this.bindings.compare(age, struct('-', time, start), '=')) return [];
-    const [most] = this.boundsIn(this.projected([age]), 1);
-    return most ? [most] : (this.leastOf(age, time, observed) ?? 'exact');
-  }
-
-  /** The lower bounds on how long before a time something was. Undefined if anything that is observed depends on that. */
-  private leastOf(age: Term, time: Term, observed: readonly Term[]): Linear[] | undefined {
-    const others = variablesOf(observed).filter((other) => other.sort === Sort.Number && other !== deref(time));
-    const system = this.projected([age, time, ...others]);
-    const slot = Slot.at(this.parameters.length);
-    // Nothing starts before 0, so a rule may say that too.
-    const obvious = System.EMPTY.with(Linear.unknown(slot).minus(Linear.unknown(Slot.at(slot.id + 1))), '=<')!;
-    const isShared = (constraint: Constraint): boolean => {
-      const { unknowns } = constraint.expression;
-      return unknowns.includes(slot) && unknowns.at(-1) !== slot && !obvious.implies(constraint);
-    };
-    if (this.bindings.store.waiting || system.constraints.some(isShared)) return undefined;
-    return this.boundsIn(system, -1).map((least) => least.scale(MINUS_ONE));
-  }
-
-  /** What the path says about the parameters, and then the terms. */
-  private projected(terms: readonly Term[]): System {
-    const targets = [...this.parameters, ...terms].map(deref);
-    const isNumeric = (term: Term): term is Var | Rational =>
-      term.kind === Kind.Number || (term.kind === Kind.Var && term.sort === Sort.Number);
-    return project(
-      this.bindings.store.system,
-      targets.map((term) => (isNumeric(term) ? term : undefined)),
-    );
-  }
-
-  /** The upper bounds on `sign` times the first term of a projection. */
-  private boundsIn({ constraints }: System, sign: number): Linear[] {
-    const slot = Slot.at(this.parameters.length);
-    return constraints.flatMap(({ expression, relation }) => {
-      const at = expression.unknowns.length - 1;
-      if (expression.unknowns[at] !== slot || (relation !== '=' && expression.coefficients[at].sign !== sign))
-        return [];
-      return [sign > 0 ? expression.solveFor(at) : expression.solveFor(at).scale(MINUS_ONE)];
-    });
-  }
 }
 
 function observing(trace: Trace, terms: readonly Term[]): Trace {
@@ -402,24 +283,4 @@ function aside(trace: Trace, call: Activation, stack: Link<Activation>): Trace {
   const { timed, name, anonymous } = call.predicate;
   const mayRead = timed || anonymous || name === '$derived' || name === '$in_time';
   return mayRead ? { ...trace, asides: { item: { ...call, stack }, next: trace.asides } } : trace;
-}
-
-function sameRead(a: Read, b: Read): boolean {
-  const same = (x?: Linear, y?: Linear): boolean => (x && y ? x.equals(y) : x === y);
-  const [older, newer] = [a.ages, b.ages];
-  const sameAges =
-    typeof older === 'object' && typeof newer === 'object'
-      ? older.length === newer.length && older.every((age, i) => age.equals(newer[i]))
-      : older === newer;
-  return (
-    a.role === b.role &&
-    !a.negated === !b.negated &&
-    !a.counted === !b.counted &&
-    !a.onlyLatest === !b.onlyLatest &&
-    identical(a.subject, b.subject) &&
-    identical(a.head, b.head) &&
-    same(a.back, b.back) &&
-    same(a.ahead, b.ahead) &&
-    sameAges
-  );
 }

@@ -3,7 +3,7 @@ import { without } from '../engine/store/cases.js';
 import type { Frozen } from '../engine/store/frozen.js';
 import type { World } from '../events/world.js';
 import type { Precision, Sighted, Task } from './explorer.js';
-import { Path } from './paths.js';
+import { type Edge, Path } from './paths.js';
 import { stagesOf } from './plan.js';
 import type { SearchProblem, WitnessNarrative } from './problem.js';
 
@@ -32,11 +32,17 @@ export class NarrativeAnswers<Found> {
     return this.all.length > 0 && this.cover(region.select((terms) => terms.slice(0, this.count)));
   }
 
+  /** Whether the answers take in all that a step of the explorer stands for, whatever came before it. */
+  explain(edge: Edge): boolean {
+    const step = Path.to({ ...edge, from: undefined }, this.count, this.problem.shown.length);
+    return !step || this.cover(step.answer);
+  }
+
   /** The witnesses along a path that add to the answers. */
-  confirm({ edge, isSure }: Sighted & { kind: 'goal' }, task: Task, { whole }: Precision): Confirmed<Found> {
+  confirm({ edge, isSure }: Sighted & { kind: 'goal' }, task: Task, { whole, lateAfter }: Precision): Confirmed<Found> {
     const { problem, count } = this;
     const { plan, goesOn } = task;
-    if (task.isSettled(edge.world)) return { found: [], isWhole: true };
+    if (task.isSettled(edge.world) || (goesOn && isSure && this.explain(edge))) return { found: [], isWhole: true };
     if (!isSure && !whole && ++this.tries > MAX_DOUBTFUL_TRIES) return NOTHING;
     const path = Path.to(edge, count, problem.shown.length);
     if (!path) return NOTHING;
@@ -47,9 +53,9 @@ export class NarrativeAnswers<Found> {
       return witness && { ...witness, answer: part.answer };
     };
     if (isSure && plan.rest.length === 0 && stagesOf(plan).every(({ seesShown }) => seesShown)) {
-      if (!isNew(path)) return { found: [], isWhole: goesOn };
+      if (!isNew(path)) return { found: [], isWhole: goesOn && !lateAfter };
       const witness = witnessOf(path);
-      return witness ? { found: [witness], isWhole: goesOn || count === 0 } : NOTHING;
+      return witness ? { found: [witness], isWhole: goesOn ? !lateAfter : count === 0 } : NOTHING;
     }
     // The path does not say where the goal holds, so the goal itself is asked.
     const { parts, isWhole } = whole || isSure ? problem.runAll(path) : { parts: [], isWhole: false };

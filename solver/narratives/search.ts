@@ -90,7 +90,7 @@ export class NarrativeSearch<Found> {
       if (this.answers.all.length === 0 || shown.length === 0) return;
       this.work.until = this.spent + Math.max(STATES_FOR_MORE, this.spent);
       this.task = this.taskFor(true);
-      yield* this.refining([...(this.problem.prunes ? [{}] : []), { whole: true }]);
+      yield* this.refining(this.precisions());
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
       this.report.complete = false;
@@ -145,7 +145,7 @@ export class NarrativeSearch<Found> {
 
   /** From the coarsest states to the finest. */
   private precisions(): Precision[] {
-    const { plan, bounds } = this.task;
+    const { plan, bounds, goesOn } = this.task;
     const largest = (numbers: (Rational | undefined)[]): Rational =>
       [ZERO, ...numbers.filter((each) => !!each)].sort(byValue).at(-1)!;
     const last = largest(stagesOf(plan).map((stage) => stage.last));
@@ -158,7 +158,8 @@ export class NarrativeSearch<Found> {
       ...(hasHorizon ? [] : [{ lateAfter: largest([last, ...numbersIn(this.problem)]) }]),
       {},
     ];
-    return [...(this.problem.prunes ? precisions : []), { whole: true }];
+    const useful = goesOn ? [...(hasHorizon || isBounded ? [] : [{ lateAfter }]), {}] : precisions;
+    return [...(this.problem.prunes ? useful : []), { whole: true }];
   }
 
   private *refining(precisions: readonly Precision[]): Generator<WitnessNarrative<Found>, void, void> {
@@ -185,9 +186,13 @@ export class NarrativeSearch<Found> {
     const { report } = this;
     const { goesOn } = this.task;
     /** What the explorer put forward and no narrative bore out. */
-    let doubts: { edge: Edge; inputs: number; isDeadEnd: boolean }[] = [];
-    const isOpen = ({ edge, isDeadEnd }: (typeof doubts)[number]): boolean =>
-      isDeadEnd ? !this.shortfall : !this.task.isSettled(edge.world);
+    let doubts: { edge: Edge; inputs: number; kind: Sighted['kind'] }[] = [];
+    const isOpen = ({ edge, kind }: (typeof doubts)[number]): boolean =>
+      kind === 'dead end'
+        ? !this.shortfall
+        : goesOn
+          ? kind !== 'goal' || !!precision.whole || !this.answers.explain(edge)
+          : !this.task.isSettled(edge.world);
     const isAnswered = (): boolean => !goesOn && this.count === 0 && this.answers.all.length > 0;
     let level = -1;
     for (const sighted of explorer.run()) {
@@ -210,11 +215,11 @@ export class NarrativeSearch<Found> {
       const { edge } = sighted;
       const inputs = inputCount(edge);
       if (sighted.kind !== 'goal') {
-        if (!this.probe(sighted)) doubts.push({ edge, inputs, isDeadEnd: sighted.kind === 'dead end' });
+        if (!this.probe(sighted)) doubts.push({ edge, inputs, kind: sighted.kind });
         continue;
       }
       const { found, isWhole } = this.answers.confirm(sighted, this.task, precision);
-      if (!isWhole && (sighted.isSure || precision.whole)) doubts.push({ edge, inputs, isDeadEnd: false });
+      if (!isWhole && (sighted.isSure || precision.whole)) doubts.push({ edge, inputs, kind: 'goal' });
       for (const witness of found) {
         if (this.best && this.best.inputs.length < inputs) yield* this.release();
         this.best = witness;
