@@ -20,7 +20,7 @@ import { columnsOf } from './columns.js';
 import { type Explanation, failureOf } from './explain.js';
 import { collect, isSpent, withWarnings } from './find.js';
 import { answerOf, type GoalRequest, goalText } from './query.js';
-import { type Claim, Trial } from './trial.js';
+import { type Claim, Trial, undecided } from './trial.js';
 import { uncovered } from './uncovered.js';
 
 export type { Claim };
@@ -140,9 +140,8 @@ class Explainer {
     }
   }
 
-  private undecided(what: string, { message, hint }: Diagnostic): Diagnostic {
-    const text = `it is not known ${what}: ${message}`;
-    return diagnose('warning', { code: 'doubt-undecided', message: text, hint, at: this.trial.goal, doubt: true });
+  private undecided(what: string, stop: Diagnostic): Diagnostic {
+    return diagnose('warning', { ...undecided(what, stop), at: this.trial.goal, doubt: true });
   }
 
   /** With no counterexample, the goal has no witness: it fails in every case that there is. */

@@ -2,8 +2,9 @@
 import { pastTheEnd } from '../discrete/lookups.js';
 import type { Knowledge } from '../load/knowledge.js';
 import type { Diagnostic } from '../results.js';
-import { propertyOf } from '../sentences/claims.js';
+import { propertyOf, reachOf } from '../sentences/claims.js';
 import { not } from '../sentences/goals.js';
+import { doubtsOnRules } from '../sentences/values.js';
 import type { Claim, Verdict } from './check.js';
 import { doubtsOnInstances } from './instances.js';
 import type { GoalRequest } from './query.js';
@@ -20,6 +21,7 @@ export function scrutinised<Decision extends Verdict & { diagnostics: Diagnostic
   const property = propertyOf(at, theory);
   const goal = property ? { ...at, goal: not(property.violation), names: property.goals.names } : at;
   const found = [
+    ...(theory.library === 'ec' ? doubtsOnRules(knowledge, property ? reachOf(property, at) : at) : []),
     ...(theory.library === 'dec' && !has('horizon') ? pastTheEnd(knowledge, at) : []),
     ...(has('vacuous') || claim !== 'check' ? [] : doubtsOnInstances(knowledge, goal, property?.goals.clauses)),
   ];

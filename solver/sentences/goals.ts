@@ -3,7 +3,7 @@ import { Slot } from '../linear/projection.js';
 import { ZERO } from '../linear/rational.js';
 import type { InputError } from '../problem.js';
 import { hiddenName, type Namer, namedBy, print } from '../syntax/print.js';
-import { type Clause, indicatorOf, type Located } from '../syntax/statement.js';
+import { type Clause, indicatorOf, type Located, type NamedValue } from '../syntax/statement.js';
 import {
   conjunction,
   identical,
@@ -68,6 +68,7 @@ export class Goals {
   readonly clauses: Clause[] = [];
   /** The goals that give a compared name its value, each with that name. A quantity has only one, and is left out. */
   readonly readings = new Map<Term, Struct>();
+  readonly values: NamedValue[] = [];
   readonly nameOf: Namer;
 
   constructor(
@@ -105,6 +106,7 @@ export class Goals {
       offset,
       names,
       sentence: sentence.quotation.words,
+      values: this.values,
     });
   }
 
@@ -257,7 +259,7 @@ export class Goals {
   }
 
   /** The goal for "the name has this value at the time". With no time, the name is a setting. */
-  reading(name: Struct, value: Term, time?: Term): Term {
+  private reading(name: Struct, value: Term, time?: Term): Term {
     const valued = new Struct(name.name, [...name.args, value]);
     return !time || this.lexicon.isSetting(name) ? valued : struct('holdsAt', valued, time);
   }
@@ -294,6 +296,7 @@ export class Goals {
     const name = value.name.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
     const slot = this.fresh(/^[A-Z]\w*$/.test(name) ? name : 'X');
     const goal = this.reading(value, slot, time);
+    this.values.push(time ? { name: value } : { name: value, given: [...goals] });
     goals.push(goal);
     if (time && !this.lexicon.isQuantity(value)) this.readings.set(goal, value);
     learn(known, value);

@@ -29,6 +29,8 @@ export interface Questions {
   readonly decided?: Term;
   /** Holds for any other occasion that does not break the property. */
   readonly pending?: Term;
+  /** For `never hold for`: holds where a stretch ends. */
+  readonly ended?: Term;
   /** Holds if the duration, which is no plain number, has no value or is negative for some occasion. */
   readonly unmeasured?: Term;
   /** If `violation` does not give the occasion its time: a goal that does, given the `moment`. */
@@ -80,11 +82,11 @@ export function compileProperty(sentence: Sentence<Property>, lexicon: Lexicon, 
   if (meaning.kind === 'absence') {
     const violation = conjunction(goals.occurs(meaning, time, known));
     const { trigger } = meaning;
-    const pending =
-      trigger.kind === 'held' && !guard
-        ? conjunction([struct('max_time', time), ...goals.holds(trigger.condition, time, new Set())])
-        : undefined;
-    return { ...scope, violation, evidence: violation, pending };
+    if (trigger.kind !== 'held') return { ...scope, violation, evidence: violation };
+    const { condition } = trigger;
+    const pending = conjunction([struct('max_time', time), ...goals.holds(condition, time, new Set())]);
+    const ended = conjunction(goals.arises({ kind: 'edge', condition, to: false }, time, new Set()));
+    return { ...scope, violation, evidence: violation, pending, ended };
   }
   const body = guard ? goals.holds(guard, time, known) : [];
   if (meaning.kind === 'always') body.push(...instances(goals, meaning.condition, time, known));

@@ -2,19 +2,20 @@
 import { check, type Claim } from '../answers/check.js';
 import { isSpent } from '../answers/find.js';
 import type { GoalRequest } from '../answers/query.js';
-import { type Ruling, Trial } from '../answers/trial.js';
+import { inSomeCase, type Ruling, Trial, undecided } from '../answers/trial.js';
 import { Slot } from '../linear/projection.js';
 import { Knowledge } from '../load/knowledge.js';
 import { Theory } from '../load/theory.js';
-import { Stop } from '../problem.js';
 import type { Diagnostic } from '../results.js';
 import { print } from '../syntax/print.js';
 import { diagnose } from '../syntax/source.js';
-import { conjunction, Kind, replace, type Struct, struct, type Term } from '../syntax/term.js';
+import { conjunction, Kind, replace, type Struct, type Term } from '../syntax/term.js';
+import { distinctBy } from '../warnings/group.js';
 import { Breach } from './breach.js';
 import { propertyOf } from './claims.js';
 import { not } from './goals.js';
 import type { CompiledProperty } from './properties.js';
+import { noValue, twoValues } from './values.js';
 
 type Decision = ReturnType<typeof check>;
 
@@ -69,7 +70,7 @@ class Hearing {
     const { violation, decided } = this.property;
     const tested = claim === 'possible' && decided ? this.check(this.testedAndKept(decided), claim) : undefined;
     const decision = tested && tested.status !== 'no' ? tested : this.check(this.goal(not(violation)), claim);
-    const own = decision.status === 'yes' ? [...this.ambiguities(), ...this.reservations(tested?.status)] : [];
+    const own = decision.status === 'yes' ? [...this.doubtsOnNames(), ...this.reservations(tested?.status)] : [];
     const doubts = claim === 'finding' ? [] : own.filter(({ doubt }) => doubt);
     return {
       ...decision,
@@ -97,33 +98,21 @@ class Hearing {
   }
 
   private inSomeCase(goal: Term): Ruling {
-    const ruling = new Trial(this.knowledge, this.goal(goal), 'possible').rule();
-    if (ruling.status === 'stopped' && ruling.stop.code === 'interrupted') throw new Stop(ruling.stop);
-    return ruling;
+    return inSomeCase(this.knowledge, this.goal(goal));
   }
 
-  /** A comparison holds if any value of its name suits it, so a value that was never terminated can keep it true. */
-  private ambiguities(): Diagnostic[] {
-    const { goals } = this.property;
-    return [...trustedNames(this.property)].flatMap(([text, name]) => {
-      const [time, low, high] = ['_', '_', '_'].map((each) => goals.fresh(each));
-      const both = [goals.reading(name, low, time), goals.reading(name, high, time), struct('#<', low, high)];
-      const ruling = this.inSomeCase(conjunction(both));
-      if (ruling.status === 'no') return [];
-      if (ruling.status === 'stopped') {
-        const { message, hint } = ruling.stop;
-        return this.doubt(
-          'doubt-undecided',
-          `it is not known whether \`${text}\` has only one value: ${message}`,
-          hint,
-        );
-      }
-      const hint = goals.lexicon.isSetting(name)
-        ? 'Keep one. In a #scenario, hide the other with #without.'
-        : 'Terminate the old value where a new one is initiated, or declare it with #quantity.';
-      const message = `\`${text}\` can have two values at once, and a comparison holds if either of them suits it.`;
-      return this.doubt('ambiguous-value', message, hint);
-    });
+  private doubtsOnNames(): Diagnostic[] {
+    const { knowledge, property } = this;
+    const { values, names, nameOf } = property.goals;
+    const at = { ...this.at, names };
+    const compared = distinctBy(
+      values.filter(({ given }) => !given),
+      ({ name }) => print(name, nameOf),
+    );
+    return [
+      ...[...trustedNames(property).values()].flatMap((name) => twoValues(knowledge, name, at)),
+      ...compared.flatMap((value) => noValue(knowledge, value, at)),
+    ];
   }
 
   /** `tested` says whether there is a case with an occasion in which the sentence is kept, if that was asked. */
@@ -137,8 +126,8 @@ class Hearing {
     }
     const ruling = tested === 'yes' ? undefined : this.inSomeCase(decided);
     if (ruling?.status === 'stopped') {
-      const { message, hint } = ruling.stop;
-      return [this.doubt('doubt-undecided', `it is not known whether the occasion ever arises: ${message}`, hint)];
+      const { code, message, hint } = undecided('whether the occasion ever arises', ruling.stop);
+      return [this.doubt(code, message, hint)];
     }
     if (ruling?.status === 'no') return [this.vacuity()];
     if (tested !== 'no') return this.leftOut();
@@ -147,9 +136,13 @@ class Hearing {
   }
 
   private leftOut(): Diagnostic[] {
-    const { pending } = this.property;
+    const { pending, ended } = this.property;
     const status = pending && this.hasHorizon ? this.inSomeCase(pending).status : 'no';
     if (status === 'no') return [];
+    if (status === 'yes' && ended && this.inSomeCase(ended).status === 'no') {
+      const message = 'no stretch of this condition ends, and only the horizon keeps it from lasting that long.';
+      return [this.doubt('horizon', message, 'Move max_time/1 past the end of the stretch.')];
+    }
     const message = `${status === 'yes' ? 'an' : 'any'} occasion whose interval passes the horizon undecided is left out.`;
     return [diagnose('note', { code: 'horizon', message, at: this.at })];
   }
@@ -160,8 +153,8 @@ class Hearing {
 
   /** Names the least part of the occasion that is never so. */
   private vacuity(): Diagnostic {
-    const { needs, pending } = this.property;
-    if (pending && this.hasHorizon && this.inSomeCase(pending).status === 'yes') {
+    const { needs, pending, ended } = this.property;
+    if (pending && !ended && this.hasHorizon && this.inSomeCase(pending).status === 'yes') {
       const message = 'the interval of every occasion passes the horizon undecided, so each is left out.';
       return this.doubt('horizon', message, 'Move max_time/1 past the end of the interval.');
     }

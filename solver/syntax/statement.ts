@@ -19,6 +19,15 @@ export interface Clause extends Located {
   readonly body: Term;
   /** The sentence that it was compiled from. */
   readonly sentence?: string;
+  /** The names whose values that sentence takes. */
+  readonly values?: readonly NamedValue[];
+}
+
+/** A name that stands for a number, as `limit` does for the last argument of `limit(630)`. */
+export interface NamedValue {
+  readonly name: Struct;
+  /** For a duration or a rate, the goals that hold where it is needed. A name that is compared has none. */
+  readonly given?: readonly Term[];
 }
 
 export interface Query extends Located {

@@ -104,6 +104,19 @@ export function doubtsOn(knowledge: Knowledge, question: Question, absence: bool
   return reportAll([...onePerTerm(own), ...reached].filter(isWanted), true);
 }
 
+/** Those of the `wanted` rules that the goal can depend on. */
+export function rulesReachedBy(
+  knowledge: Knowledge,
+  at: Located & { goal: Term },
+  wanted: (rule: Usage) => boolean,
+): Usage[] {
+  const review = reviewOf(knowledge);
+  const rules = review.survey.rules.filter(wanted);
+  if (rules.length === 0) return [];
+  const reached = review.dependencies.reachedBy(goalOf(review, { goal: at.goal, at, shown: [] }));
+  return rules.filter((rule) => reached.has(rule));
+}
+
 /** What the goal can hold for the lack of. */
 export function deniedBy(knowledge: Knowledge, question: Question): Use[] {
   const review = reviewOf(knowledge);

@@ -74,3 +74,59 @@ test('under <dec>, a parameter gives no time that is not whole, in a look-up eit
   }
   t.is(verdict(new Model(rules('A #>= 2, A #=< 4'), 'dec'), 'not (at(A), holdsAt(lit, T), T >= A)'), 'OK');
 });
+
+test('a name with two values is a doubt where only a #rule reads it', (t) => {
+  const rules = `initiallyP(speed(0)). initiates(set(V), speed(V), T). happens(set(120), 3). happens(tick, 5).
+    #rule "When tick happens while speed < 10, opened shall hold".
+    #rule "When tick happens, ring shall happen after wait". wait(1). wait(2).
+    #rule "When tick happens, ticked shall hold".`;
+  const sentence = '"When tick happens, opened shall hold within 1"';
+  expect(t, new Model(rules), {
+    [sentence]: 'OK ambiguous-value',
+    'holdsAt(opened, 6)': 'OK ambiguous-value',
+    'happens(ring, 6)': 'OK ambiguous-value',
+    'holdsAt(ticked, 6)': 'OK',
+  });
+  expect(t, new Model(`${rules} terminates(set(_), speed(_), T).`), {
+    [sentence]: 'no',
+    'not holdsAt(opened, 6)': 'OK',
+  });
+});
+
+test('a setting with no value is a doubt, in a rate, a duration or a comparison', (t) => {
+  const base = '#quantity v. #dynamic k/1. initiates(go, run, T). happens(go, 0). max_time(9).';
+  for (const [rule, goal] of [
+    ['#rule "While run, v shall rise at k".', '"v < 50 shall always hold"'],
+    ['#rule "While run, v shall fall at 2 * k".', 'not (holdsAt(v(X), T), X > 0)'],
+    ['rate(v, K, T) :- holdsAt(run, T), k(K).', '"v < 50 shall always hold"'],
+    ['rate(v, R, T) :- k(K), holdsAt(run, T), R #= 2 * K.', '"v < 50 shall always hold"'],
+    ['#rule "When go happens, halt shall happen after k".', 'not happens(halt, 5)'],
+    ['#rule "When run has held for k, halt shall happen".', 'not happens(halt, 5)'],
+    ['#rule "When go happens while v > k, halt shall happen".', 'not happens(halt, T)'],
+    ['', '"v > k shall never hold"'],
+  ]) {
+    t.is(verdict(new Model(`${base} ${rule}`), goal), 'OK no-value', rule);
+    t.is(verdict(new Model(`${base} ${rule} k(1).`), goal), 'OK', rule);
+  }
+});
+
+test('a rate needs its setting for each instance that moves, in any narrative', (t) => {
+  const rules = `#quantity x(Car). initiallyP(x(a, 0)). initiallyP(x(b, 0)). pace(a, 1). max_time(9).
+    #rule "While moving(Car), x(Car) shall rise at pace(Car)". initiates(go(Car), moving(Car), T).`;
+  for (const [more, expected] of [
+    ['happens(go(a), 0).', 'OK'],
+    ['happens(go(b), 0).', 'OK no-value'],
+    ['#input happens(go(a), T).', 'OK'],
+    ['#input happens(go(b), T).', 'OK no-value'],
+  ])
+    t.is(verdict(new Model(`${rules} ${more}`), '"x(Car) < 50 shall always hold"'), expected, more);
+});
+
+test('a stretch that the horizon cuts short is a note, and a doubt if none ends', (t) => {
+  const rules = 'max_time(10). initiates(jam, stuck, T). terminates(free, stuck, T). initiallyP(on). happens(jam, 4).';
+  for (const sentence of ['"stuck shall never hold for 8"', '"While on, stuck shall never hold for 8"']) {
+    t.is(verdict(new Model(rules), sentence), 'OK horizon');
+    t.is(verdict(new Model(`${rules} happens(free, 5). happens(jam, 6).`), sentence), 'OK (horizon)');
+    t.is(verdict(new Model(`${rules} happens(free, 5).`), sentence), 'OK');
+  }
+});

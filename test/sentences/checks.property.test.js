@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Model, numberOf } from '../events/model.js';
 import { holds } from '../helpers/property.js';
-import { after, conditions, edges, endOf, everyTime, occasions, programOf, timelines } from './timelines.js';
+import { after, conditions, edges, edgeTimes, endOf, everyTime, occasions, programOf, timelines } from './timelines.js';
 
 const RUNS = 20;
 const LENGTHS = [0.5, 1, 1.5, 2, 2.5, 3];
@@ -130,11 +130,13 @@ test('shall never hold for: no stretch is that long', (t) => {
   holds(t, RUNS, [timelines, conditions], (line, { text, at }) => {
     const model = new Model(programOf(line));
     const isCut = line.horizon !== undefined && at(line, line.horizon);
+    const ends = edgeTimes(line, at, false).length > 0;
+    const passed = !isCut ? 'OK' : ends ? 'OK, some left out' : 'DOUBTFUL, horizon';
     for (const d of LENGTHS) {
       const starts = everyTime(line).filter((time) => Number.isInteger(2 * time) && time + d <= endOf(line));
       const isBroken = starts.some((time) => after(line, time, time + d).every((u) => at(line, u)));
       const sentence = `"${text} shall never hold for ${d}"`;
-      assert.equal(verdictOf(model.check(sentence)), isBroken ? 'FAIL' : isCut ? 'OK, some left out' : 'OK', sentence);
+      assert.equal(verdictOf(model.check(sentence)), isBroken ? 'FAIL' : passed, sentence);
     }
   });
 });

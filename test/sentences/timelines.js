@@ -98,11 +98,13 @@ const held = fc.tuple(conditions, fc.constantFrom(0.5, 1, 2)).map(([{ text, at }
 /** The state at 0 stands for what was before it. */
 export const edges = fc.tuple(conditions, fc.boolean()).map(([{ text, at }, to]) => ({
   text: `${text} becomes ${to}`,
-  times: (line) =>
-    instants(line).filter(
-      (t) => at(line, Math.max(0, t - STEP)) !== to && [t, ...after(line, t, t + STEP)].some((u) => at(line, u) === to),
-    ),
+  times: (line) => edgeTimes(line, at, to),
 }));
+
+export const edgeTimes = (line, at, to) =>
+  instants(line).filter(
+    (t) => at(line, Math.max(0, t - STEP)) !== to && [t, ...after(line, t, t + STEP)].some((u) => at(line, u) === to),
+  );
 
 const guarded = (triggers) =>
   fc.tuple(triggers, fc.option(conditions, { freq: 2 })).map(([trigger, guard]) => ({
