@@ -6,6 +6,7 @@ import { hiddenName, type Namer, namedBy, print } from '../syntax/print.js';
 import { type Clause, indicatorOf, type Located, type NamedValue } from '../syntax/statement.js';
 import {
   conjunction,
+  flatten,
   identical,
   Kind,
   mix,
@@ -15,6 +16,7 @@ import {
   type Term,
   variablesOf,
 } from '../syntax/term.js';
+import { isEffect } from '../warnings/usage.js';
 import type { Lexicon } from './lexicon.js';
 import { refusal, type Sentence } from './read.js';
 import {
@@ -68,7 +70,8 @@ export class Goals {
   readonly clauses: Clause[] = [];
   /** The goals that give a compared name its value, each with that name. A quantity has only one, and is left out. */
   readonly readings = new Map<Term, Struct>();
-  readonly values: NamedValue[] = [];
+  /** The same for every name, and whether it is compared, as against a duration or a rate. */
+  private readonly named = new Map<Term, { name: Struct; isCompared: boolean }>();
   readonly nameOf: Namer;
 
   constructor(
@@ -106,7 +109,19 @@ export class Goals {
       offset,
       names,
       sentence: sentence.quotation.words,
-      values: this.values,
+      values: this.valuesIn(
+        conjunction([...(isEffect(head) ? [struct('happens', head.args[0], head.args[2])] : []), ...body]),
+      ),
+    });
+  }
+
+  /** The names whose values a goal of this sentence takes. */
+  valuesIn(body: Term, outer: readonly Term[] = []): (NamedValue & { isCompared: boolean })[] {
+    return flatten(body, ',').flatMap((goal, i, all) => {
+      const [found, given] = [this.named.get(goal), [...outer, ...all.slice(0, i)]];
+      if (found) return { ...found, given };
+      const isControl = goal.kind === Kind.Struct && (goal.is('not', 1) || goal.is(';', 2));
+      return isControl ? goal.args.flatMap((arg) => this.valuesIn(arg, given)) : [];
     });
   }
 
@@ -296,7 +311,7 @@ export class Goals {
     const name = value.name.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
     const slot = this.fresh(/^[A-Z]\w*$/.test(name) ? name : 'X');
     const goal = this.reading(value, slot, time);
-    this.values.push(time ? { name: value } : { name: value, given: [...goals] });
+    this.named.set(goal, { name: value, isCompared: time !== undefined });
     goals.push(goal);
     if (time && !this.lexicon.isQuantity(value)) this.readings.set(goal, value);
     learn(known, value);

@@ -21,7 +21,7 @@ export function doubtsOnRules(knowledge: Knowledge, goal: GoalRequest): Diagnost
     const clause = usage.written as Clause;
     return (clause.values ?? settingsOfRate(usage)).map((value) => ({ value, clause }));
   });
-  return distinctBy(found, ({ value }) => value).flatMap(({ value, clause }) => [
+  return distinctBy(found, ({ value }) => value.name).flatMap(({ value, clause }) => [
     ...noValue(knowledge, value, clause, !clause.values),
     ...(clause.values ? twoValues(knowledge, value.name, clause) : []),
   ]);
@@ -45,12 +45,7 @@ function settingsOfRate({ written: { head, body }, reads, comparisons }: Usage):
 }
 
 /** What reads a setting that has no value does nothing, and no comparison with it holds. A table needs only one. */
-export function noValue(
-  knowledge: Knowledge,
-  { name, given = [] }: NamedValue,
-  at: Located,
-  isTable = false,
-): Diagnostic[] {
+export function noValue(knowledge: Knowledge, { name, given }: NamedValue, at: Located, isTable = false): Diagnostic[] {
   if (!lexiconOf(knowledge.theory.declarations).isSetting(name)) return [];
   const ask = new Inquiry(knowledge, name, at);
   const asked = isTable ? (replace(name, () => ask.fresh(), undefined) as Struct) : name;

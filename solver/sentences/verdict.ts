@@ -103,11 +103,12 @@ class Hearing {
 
   private doubtsOnNames(): Diagnostic[] {
     const { knowledge, property } = this;
-    const { values, names, nameOf } = property.goals;
-    const at = { ...this.at, names };
+    const { goals, violation } = property;
+    const at = { ...this.at, names: goals.names };
+    const values = [violation, ...goals.clauses.map(({ body }) => body)].flatMap((body) => goals.valuesIn(body));
     const compared = distinctBy(
-      values.filter(({ given }) => !given),
-      ({ name }) => print(name, nameOf),
+      values.filter(({ isCompared }) => isCompared),
+      ({ name }) => name,
     );
     return [
       ...[...trustedNames(property).values()].flatMap((name) => twoValues(knowledge, name, at)),

@@ -19,15 +19,15 @@ export interface Clause extends Located {
   readonly body: Term;
   /** The sentence that it was compiled from. */
   readonly sentence?: string;
-  /** The names whose values that sentence takes. */
+  /** The names of that sentence whose values it takes. */
   readonly values?: readonly NamedValue[];
 }
 
 /** A name that stands for a number, as `limit` does for the last argument of `limit(630)`. */
 export interface NamedValue {
   readonly name: Struct;
-  /** For a duration or a rate, the goals that hold where it is needed. A name that is compared has none. */
-  readonly given?: readonly Term[];
+  /** The goals that hold where its value is needed. */
+  readonly given: readonly Term[];
 }
 
 export interface Query extends Located {

@@ -130,3 +130,14 @@ test('a stretch that the horizon cuts short is a note, and a doubt if none ends'
     t.is(verdict(new Model(`${rules} happens(free, 5).`), sentence), 'OK');
   }
 });
+
+test('a comparison needs its setting for each instance that it is made of', (t) => {
+  const rules = `#quantity level(Tank). initiallyP(level(a, 1)). initiallyP(level(b, 99)). top(a, 50). small(a).
+    #rule "When test(Tank) happens while level(Tank) > top(Tank), tripped shall hold".`;
+  expect(t, new Model(`${rules} happens(test(b), 1).`), {
+    '"level(Tank) > top(Tank) shall never hold"': 'OK no-value',
+    '"While small(Tank), level(Tank) > top(Tank) shall never hold"': 'OK',
+    '"tripped shall never hold"': 'OK no-value',
+  });
+  t.is(verdict(new Model(`${rules} happens(test(a), 1).`), '"tripped shall never hold"'), 'OK');
+});
