@@ -71,6 +71,7 @@ export class Lexer {
     if (char >= '0' && char <= '9') return this.take('number', this.match(NUMBER).length);
     if ('()[]{},|'.includes(char)) return this.take('punctuation', 1, char);
     if (char === '.' && text[position + 1] === '\n') return this.take('end', 1, char);
+    if (char >= 'A' && char <= 'Z') return this.word()!;
     if (char === '!' || char === ';') return this.take('symbol', 1);
     const sentence = MARKS.includes(char) && this.followsSentenceDirective() && this.sentence();
     if (sentence) return sentence;

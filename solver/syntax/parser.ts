@@ -29,6 +29,8 @@ export class Parser {
   private slots = new Map<string, Slot>();
   private readonly lexer: Lexer;
   private readonly atoms = new Map<string, Struct>();
+  /** A compound of each name, so that the name is not hashed again. */
+  private readonly compounds = new Map<string, Struct>();
   private readonly shared = new Map<number, Struct>();
   private infix = INFIX;
   private prefix = PREFIX;
@@ -171,7 +173,7 @@ export class Parser {
       this.advance();
       const args = this.sequence();
       this.expect(')', 'a comma or )');
-      return this.share(new Struct(this.atom(text).name, args));
+      return this.share(this.compound(text, args));
     }
     if (type === 'variable') return this.variable(text);
     if (type !== 'quoted' && this.prefix.has(text) && this.startsTerm()) {
@@ -228,6 +230,14 @@ export class Parser {
     const known = this.shared.get(key);
     if (known && identical(known, term)) return known;
     this.shared.set(key, term);
+    return term;
+  }
+
+  private compound(name: string, args: Term[]): Struct {
+    const last = this.compounds.get(name);
+    if (last?.args.length === args.length) return last.with(args);
+    const term = new Struct(last?.name ?? this.atom(name).name, args);
+    this.compounds.set(name, term);
     return term;
   }
 

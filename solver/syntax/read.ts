@@ -103,9 +103,10 @@ function readHeadless(parser: Parser, at: Located): Statement[] {
 function refuseDecimalComma(parser: Parser, statement: Statement): void {
   const goal = 'goal' in statement ? statement.goal : 'body' in statement ? statement.body : TRUE;
   if (!isStruct(goal, ',', 2) && !isStruct(goal, ';', 2)) return;
+  const text = parser.source.text.slice(statement.offset, parser.consumed);
+  if (!/\d,\d/.test(text)) return;
   const goals = flatten(goal, ';').flatMap((branch) => flatten(branch, ','));
   const number = goals.find(({ kind }) => kind === Kind.Number);
-  const text = parser.source.text.slice(statement.offset, parser.consumed);
   const comma = number ? text.search(new RegExp(`(?<=\\d),0*${print(number)}\\b`)) : -1;
   if (comma >= 0)
     parser.fail('a comma ends this number.', 'Write 1.5 for 1,5, and 1000 for 1,000.', statement.offset + comma);

@@ -1,20 +1,25 @@
 /** Finding the name that a misspelt one was meant to be. */
 
-/** Edits between two words, where swapping neighbours is one edit. */
+/** Edits between two words, where swapping neighbours is one edit. Infinite if there are more than `most`. */
 export function distance(a: string, b: string, most: number): number {
   let before: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let previous: number[] = [];
+  for (let j = 0; j <= b.length; j++) previous.push(j);
   for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + Number(a[i - 1] !== b[j - 1]));
+    // A cell further than `most` from the diagonal is over it anyway.
+    const row = new Array<number>(b.length + 1).fill(Math.floor(most) + 1);
+    let least = (row[0] = i);
+    for (let j = Math.max(1, Math.ceil(i - most)); j <= b.length && j <= i + most; j++) {
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
         row[j] = Math.min(row[j], before[j - 2] + 1);
+      if (row[j] < least) least = row[j];
     }
-    if (Math.min(...row) > most) return Infinity;
-    [before, previous] = [previous, row];
+    if (least > most) return Infinity;
+    before = previous;
+    previous = row;
   }
-  return previous[b.length];
+  return previous[b.length] > most ? Infinity : previous[b.length];
 }
 
 /** The candidate that is nearest to the word, if one is near. For `name/arity`, the name counts most. */

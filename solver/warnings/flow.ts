@@ -42,18 +42,20 @@ export class ArgumentPlace {
 
 /** All that reaches a place. */
 export class Values {
-  readonly open: boolean;
-  readonly literal: boolean;
-  readonly computed: boolean;
-  readonly narrated: boolean;
-  readonly children = new Map<string, ArgumentPlace>();
+  readonly open: boolean = false;
+  readonly literal: boolean = false;
+  readonly computed: boolean = false;
+  readonly narrated: boolean = false;
+  readonly children = new Map<number, ArgumentPlace[]>();
   private distinct?: Struct[];
 
   constructor(readonly places: readonly ArgumentPlace[]) {
-    this.open = places.some(({ open }) => open);
-    this.literal = places.some(({ literal }) => literal);
-    this.computed = places.some(({ computed }) => computed);
-    this.narrated = places.some(({ narrated }) => narrated);
+    for (const place of places) {
+      this.open ||= place.open;
+      this.literal ||= place.literal;
+      this.computed ||= place.computed;
+      this.narrated ||= place.narrated;
+    }
   }
 
   get hasNumbers(): boolean {
@@ -83,6 +85,9 @@ export class Values {
     return this.named(name).reduce((sum, { terms }) => sum + terms.length, 0);
   }
 }
+
+const isEmpty = ({ names, open, literal, computed, narrated }: ArgumentPlace): boolean =>
+  names.size === 0 && !open && !literal && !computed && !narrated;
 
 const ANYTHING = new Values([Object.assign(new ArgumentPlace(), { open: true })]);
 
@@ -124,12 +129,17 @@ export class DataFlow {
   }
 
   below(values: Values, path: TermPath): Values {
-    return path.reduce((outer, [name, at]) => this.valuesOf(this.argument(outer, name, at)), values);
+    for (let i = 0; i < path.length; i++) values = this.valuesOf(this.argument(values, path[i][0], path[i][1]));
+    return values;
   }
 
   valuesOf(root: ArgumentPlace): Values {
     if (root.values) return root.values;
     if (this.waiting.has(root) || this.waiting.size > MAX_WAITING) return ANYTHING;
+    const { links, binders } = root;
+    if (links.length + binders.length === 0) return (root.values = new Values(isEmpty(root) ? [] : [root]));
+    if (links.length === 1 && binders.length === 0 && isEmpty(root) && links[0].values)
+      return (root.values = links[0].values);
     this.waiting.add(root);
     const edges = new Map<ArgumentPlace, ArgumentPlace[]>();
     const sources = (place: ArgumentPlace): ArgumentPlace[] => {
@@ -140,7 +150,7 @@ export class DataFlow {
     for (const members of components([root], sources)) {
       if (members.every(({ values }) => values)) continue;
       const others = new Set(members.flatMap((place) => edges.get(place) ?? []).flatMap(({ values }) => values ?? []));
-      const own = members.filter((p) => p.names.size > 0 || p.open || p.literal || p.computed || p.narrated);
+      const own = members.filter((place) => !isEmpty(place));
       const values =
         own.length === 0 && others.size === 1
           ? [...others][0]
@@ -162,10 +172,10 @@ export class DataFlow {
 
   private argument(outer: Values, name: Struct, at: number): ArgumentPlace {
     if (outer === ANYTHING) return ANYTHING.places[0];
-    const key = `${name.functor} ${at}`;
-    let place = outer.children.get(key);
-    if (place) return place;
-    outer.children.set(key, (place = new ArgumentPlace()));
+    let places = outer.children.get(name.functor);
+    if (!places) outer.children.set(name.functor, (places = []));
+    if (places[at]) return places[at];
+    const place = (places[at] = new ArgumentPlace());
     place.open = outer.open;
     place.narrated = outer.narrated;
     for (const { names, asking } of outer.places) {

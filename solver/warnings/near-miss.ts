@@ -6,9 +6,14 @@ import { groupBy } from './group.js';
 
 const MAX_LENGTH = 100;
 
+/** A pattern with a class of Unicode takes longer to compile than a review takes to run it. */
+const isAscii = (name: string): boolean => !/[^ -~]/.test(name);
+
+const startsWithLetter = (name: string): boolean => (isAscii(name) ? /^[a-z]/i : /^\p{L}/u).test(name);
+
 const wordsOf = (name: string): string[] =>
   name
-    .split(/[_\s]+|(?<=\p{Ll})(?=\p{Lu})/u)
+    .split(isAscii(name) ? /[_ ]+|(?<=[a-z])(?=[A-Z])/ : /[_\s]+|(?<=\p{Ll})(?=\p{Lu})/u)
     .filter(Boolean)
     .map((word) => word.toLowerCase());
 
@@ -27,7 +32,7 @@ function lettersOf(name: string): number {
  * tells real words apart: the first letter, an ending, or one letter of a short word.
  */
 export function isMisspelling(a: string, b: string, wary: boolean): boolean {
-  if (a === b || a.length > MAX_LENGTH || !/^\p{L}/u.test(a) || !/^\p{L}/u.test(b)) return false;
+  if (a === b || a.length > MAX_LENGTH || !startsWithLetter(a) || !startsWithLetter(b)) return false;
   if (digitsOf(a) !== digitsOf(b)) return false;
   const [first, second] = [wordsOf(a), wordsOf(b)];
   if (first.join('') === second.join('')) return true;

@@ -8,7 +8,7 @@ import type { Values } from './flow.js';
 import { AS_TERM } from './reads.js';
 import { quote, type Slip } from './slip.js';
 import type { Survey } from './survey.js';
-import { isExpression, nonNumberIn, pathsIn } from './terms.js';
+import { isExpression, MAX_DEPTH, nonNumberIn, pathsIn } from './terms.js';
 import type { Binder, Usage, Written } from './usage.js';
 
 /** Words that stand for the lack of a number, which a comparison is meant to pass over. */
@@ -62,14 +62,15 @@ export function flowingNonNumbers(survey: Survey, usage: Usage): Slip[] {
   for (const { role, term } of reads) {
     if (role !== 'predicate' || term.kind !== Kind.Struct) continue;
     term.args.forEach((arg, at) => {
-      if (arg.kind !== Kind.Slot || !binders.has(arg) || binders.get(arg)!.use.term === term) return;
+      if (arg.kind !== Kind.Slot || wanted.has(arg) || !binders.has(arg) || binders.get(arg)!.use.term === term) return;
       const values = flow.given(role, [[term, at]]);
-      if (values.computed && !values.open && !values.hasNames) wanted.set(arg, wanted.get(arg) ?? 'comparison');
+      if (values.computed && !values.open && !values.hasNames) wanted.set(arg, 'comparison');
     });
   }
+  if (wanted.size === 0) return [];
   const tests = reads
     .map(({ term }) => term)
-    .filter((term) => ['number', 'integer'].some((name) => isStruct(term, name, 1)));
+    .filter((term) => isStruct(term, 'number', 1) || isStruct(term, 'integer', 1));
   const tested = variablesOf<Slot>([...matches, ...tests]);
   return [...wanted].flatMap(([slot, what]) => {
     const own = equals.has(slot) ? nonNumberIn(equals.get(slot)!) : undefined;
@@ -152,9 +153,12 @@ const withExpression = new WeakMap<Usage, boolean>();
 function hasExpression(usage: Usage): boolean {
   if (!withExpression.has(usage)) {
     const uses = [...usage.reads, ...usage.ends, ...usage.gives];
+    const has = (term: Term, depth = 0): boolean =>
+      term.kind === Kind.Struct &&
+      (isExpression(term) || (depth < MAX_DEPTH && term.args.some((arg) => has(arg, depth + 1))));
     withExpression.set(
       usage,
-      uses.some(({ term }) => pathsIn(term).some(([part]) => isExpression(part))),
+      uses.some(({ term }) => has(term)),
     );
   }
   return withExpression.get(usage)!;

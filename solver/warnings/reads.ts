@@ -23,7 +23,7 @@ export function slipsInReads(survey: Survey, { reads, matches, binders, written:
       role === 'predicate' ? undefinedCall(survey, term, clause.head) : unknownSubject(survey, role, term);
     if (missing) found.push(missing);
     else if (role !== 'predicate' || survey.flow.given(role).has(term))
-      term.args.forEach((arg, at) => found.push(inArgument(survey, role, [[term, at]], arg)));
+      term.args.forEach((arg, at) => arg.kind === Kind.Slot || found.push(inArgument(survey, role, [[term, at]], arg)));
   }
   // `holdsAt(mode(M), T), M = off` looks for `mode(off)`.
   for (const { args } of matches) {

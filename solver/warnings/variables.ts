@@ -7,16 +7,24 @@ import type { Slip } from './slip.js';
 import { isMisspelling } from './near-miss.js';
 import type { Survey } from './survey.js';
 import { pathsIn } from './terms.js';
-import type { Usage } from './usage.js';
+import type { Usage, Written } from './usage.js';
+
+/** How often each named variable occurs. */
+function usesIn({ head, body, names }: Written): number[] {
+  const uses = names.map(() => 0);
+  const count = ({ id }: { id: number }): boolean => id < uses.length && ++uses[id] < 0;
+  if (head) someVariable(head, count);
+  someVariable(body, count);
+  return uses;
+}
 
 /** The `shown` variables of a query are used again, in its answers. */
 export function singletons(usage: Usage, shown: readonly Slot[] = []): Slip[] {
   const { written: clause, comparisons, matches, times } = usage;
   const { head, body, names } = clause;
-  const uses = names.map(() => 0);
-  const terms = head ? [head, body] : [body];
-  for (const term of terms) someVariable(term, ({ id }) => ++uses[id] < 0);
-  const all = variablesOf<Slot>(terms).filter(({ id }) => !(names[id] ?? '_').startsWith('_'));
+  const uses = usesIn(clause);
+  if (!uses.includes(1)) return [];
+  const all = variablesOf<Slot>(head ? [head, body] : [body]).filter(({ id }) => !(names[id] ?? '_').startsWith('_'));
   const once = all.filter((slot) => uses[slot.id] === 1 && !shown.includes(slot));
   if (once.length === 0) return [];
   const slip = (term: Slot, message: string, hint: string): Slip => ({
@@ -70,16 +78,14 @@ export function singletons(usage: Usage, shown: readonly Slot[] = []): Slip[] {
 
 /** `state(door, Open)`, where the program has the name `open` in that place. The variable matches every other name too. */
 export function capitalised(survey: Survey, { written: clause, gives, ends, reads }: Usage): Slip[] {
-  const { head, body, names } = clause;
-  if (!names.some((name) => /^\p{Lu}./u.test(name))) return [];
-  const isUsedOnce = (slot: Slot): boolean => {
-    let uses = 0;
-    return ![head ?? [], body].flat().some((term) => someVariable(term, (other) => other === slot && ++uses > 1));
-  };
+  const { head, names } = clause;
+  const uses = usesIn(clause);
+  const isSuspect = (id: number): boolean => uses[id] === 1 && names[id].length > 1 && !names[id].startsWith('_');
+  if (!names.some((_, id) => isSuspect(id))) return [];
   // What a goal reads with a variable is shown in its answers.
   return [...gives, ...ends, ...(head ? reads : [])].flatMap((use) =>
     pathsIn(use.term).flatMap(([term, path]) => {
-      if (term.kind !== Kind.Slot || !/^\p{Lu}./u.test(names[term.id] ?? '')) return [];
+      if (term.kind !== Kind.Slot || !isSuspect(term.id)) return [];
       const name = names[term.id];
       const meant = struct(name[0].toLowerCase() + name.slice(1));
       const [given, asked] = [survey.flow.given(use.role, path), survey.flow.below(survey.asked(use.role), path)];
@@ -87,7 +93,7 @@ export function capitalised(survey: Survey, { written: clause, gives, ends, read
       const differs = reads.includes(use)
         ? given.has(meant) && given.terms.length > 1
         : given.has(meant) || asked.has(meant);
-      if (!differs || !isUsedOnce(term)) return [];
+      if (!differs) return [];
       const message = `${name} starts with a capital letter, so it is a variable, and stands for anything.`;
       return {
         code: 'singleton',
