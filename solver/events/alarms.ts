@@ -116,7 +116,8 @@ export class Alarms {
     }
     for (const alarm of this.near) {
       const hasBegun = startOf(alarm).compare(now.constant) <= 0;
-      due.push(hasBegun ? { fact: alarm.fact, range: { ...alarm.range, lower: { value: now, strict: true } } } : alarm);
+      const { fact, range } = alarm;
+      due.push(hasBegun ? { fact, range: { lower: { value: now, strict: true }, upper: range.upper } } : alarm);
     }
     return due;
   }

@@ -38,6 +38,8 @@ export interface Changes {
 }
 
 const NONE: readonly never[] = [];
+const NO_CHANGES: Changes = { ended: NONE, begun: NONE, jumps: NONE };
+const NO_ENTRIES = new Set<Entry>();
 const FEW = 8;
 
 const derivations = new WeakMap<Rule, Step>();
@@ -75,7 +77,7 @@ const isFact = ({ body }: Rule): boolean => body === null;
 
 /** Rules with no body are most of a long narrative, and need no search. */
 function instanceOf(state: State, { name }: Predicate, rule: Rule, event: Struct, instant: Instant): Fact | undefined {
-  const values: Environment = [];
+  const values: Environment = new Array(rule.size);
   const time = instant.time.constant;
   const { head } = rule;
   if (!subsumes(head[0], event, values) || !subsumes(head[2], time, values)) return undefined;
@@ -121,10 +123,11 @@ export function changesIn(state: State, view: View): Changes {
   const { instant, events } = view.present!;
   const starts = effectsOf(state, view, description.initiates);
   const stops = effectsOf(state, view, description.terminates);
-  const ended = new Set<Entry>();
+  const releases = effectsOf(state, view, description.releases);
+  if (starts.length + stops.length + releases.length === 0) return NO_CHANGES;
+  const ended = stops.length + releases.length === 0 ? NO_ENTRIES : new Set<Entry>();
   for (const { fact } of stops) for (const entry of holding(state, fact)) ended.add(entry);
-  for (const { fact } of effectsOf(state, view, description.releases))
-    for (const entry of holding(state, fact)) ended.add(entry);
+  for (const { fact } of releases) for (const entry of holding(state, fact)) ended.add(entry);
   for (const { fact } of starts) state.requireSubject(fact, 1, 'fluent', instant.time);
 
   const begun: Entry[] = [];

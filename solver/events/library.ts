@@ -41,7 +41,7 @@ const GUARDS = new Map<string, [name: string, positions: number[]][]>([
 
 /**
  * The library's clauses and the user's, with the guards that the user's heads give. Under `<ec>`, rules for `happens/2`
- * and `holdsAt/2` get internal names, as the public ones are look-ups in the timeline.
+ * and `holdsAt/2` get internal names, as the public ones are look-ups in the timeline. Narrated facts stay as they are.
  */
 export function withLibrary(
   name: LibraryName,
@@ -61,8 +61,7 @@ export function withLibrary(
   let triggers = 0;
   for (const written of clauses) {
     if (name === 'ec' && isNarrated(written)) {
-      const { kind, head, body, source, offset, names } = written;
-      all.push({ kind, head: NARRATED.with(head.args), body, source, offset, names });
+      all.push(written);
       continue;
     }
     const indicator = indicatorOf(written.head);
@@ -89,8 +88,6 @@ export function withLibrary(
   }
   return all;
 }
-
-const NARRATED = struct('$narrated', TRUE, TRUE);
 
 const isExpression = (term: Term): boolean => term.kind === Kind.Struct && isOperator(term);
 

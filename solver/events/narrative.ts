@@ -74,7 +74,9 @@ export function readNarrative(view: View): Narrative {
   }
   events.sort((a, b) => timeOf(a).compare(timeOf(b)));
   const sources = description.logs.map((log) => factsOf(log, description));
-  return { horizon, triggers, first: Narrated.first(sources.reduce(merged, events.values())) };
+  const all: Iterator<Fact, void>[] =
+    events.length > 0 || sources.length === 0 ? [events.values(), ...sources] : sources;
+  return { horizon, triggers, first: Narrated.first(all.reduce(merged)) };
 }
 
 function* factsOf(log: Rows, description: Description): Generator<Fact, void, void> {
@@ -82,11 +84,8 @@ function* factsOf(log: Rows, description: Description): Generator<Fact, void, vo
   for (let row = rows.next(); !row.done; row = rows.next()) {
     const { event, time, line } = row.value;
     const args = [event, time];
-    const fact = new Fact(
-      '$narrated',
-      args,
-      byRule(new Rule(args, null, { at: { ...log.at(line), names: NO_NAMES } })),
-    );
+    const { source, offset } = log.at(line);
+    const fact = new Fact('$narrated', args, byRule(new Rule(args, null, { at: { source, offset, names: NO_NAMES } })));
     if (!event.ground) throw notGround(fact, 0, 'event', description.timeText(Linear.constant(time)));
     yield fact;
   }

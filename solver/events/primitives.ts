@@ -63,7 +63,7 @@ const HOLDS: [string, number][] = [['holdsAt', 2]];
 
 export const PRIMITIVES: readonly Primitive[] = [
   { name: 'holdsAt', arity: 2, native: lookUp(LookupKind.Fluent), uses: [SWEEP, ['$any_derived', 2]] },
-  { name: 'happens', arity: 2, native: lookUp(LookupKind.Event), uses: [SWEEP, ['$future', 1]] },
+  { name: 'happens', arity: 2, native: lookUp(LookupKind.Event), uses: [SWEEP, ['$future', 1]], facts: '$narrated' },
   { name: '$carried', arity: 3, native: lookUp(LookupKind.Carried), uses: [SWEEP] },
   { name: '$flowing', arity: 2, native: lookUp(LookupKind.Flowing), uses: [SWEEP] },
   { name: '$since', arity: 3, native: lookUp(LookupKind.Since), uses: [SWEEP] },

@@ -1,12 +1,13 @@
 /** Quantities: each is one piece at a time, which goes on at the sum of the rates that hold. */
 import type { Step } from '../engine/search/fiber.js';
-import { freeze, type Frozen, linearIn } from '../engine/store/frozen.js';
+import { freeze, Frozen, linearIn } from '../engine/store/frozen.js';
 import { Linear } from '../linear/expression.js';
 import { Slot } from '../linear/projection.js';
 import { type Rational, ZERO } from '../linear/rational.js';
+import { System } from '../linear/system.js';
 import { print } from '../syntax/print.js';
 import { identical, isGround, Kind, Sort, Struct, type Term, Var } from '../syntax/term.js';
-import { type Forecast, forecast } from './alarms.js';
+import { forecast } from './alarms.js';
 import { badRate, badValue, noSteadyRate, readsFuture, twoJumps } from './diagnoses.js';
 import { Entry, type Instant, type Time } from './entries.js';
 import { Fact } from './fact.js';
@@ -30,6 +31,8 @@ export class Flow extends Fact {
     readonly rates: readonly Fact[] = [],
     /** Set if it starts at a new value. */
     readonly jump?: Fact,
+    /** Its value if it were taken back to time 0, where the world has no unknowns. */
+    readonly atZero?: Rational,
     steps: Step | null = (jump ?? rates[0])?.steps ?? null,
   ) {
     super('$flow', args, steps, constraints);
@@ -48,6 +51,7 @@ interface Named {
 }
 
 const VALUE = Slot.at(0);
+const NUMBERS = [Sort.Number, Sort.Number];
 const MAX_GUESSES = 50;
 
 const withValue = ({ name, args }: Struct, value: Term): Struct => new Struct(name, [...args, value]);
@@ -85,6 +89,7 @@ function pieceOf(state: State, named: Named): Entry | undefined {
 function valueAt({ world }: State, { fact, subject }: Entry, time: Time): Linear {
   const value = subject.args.at(-1)!;
   if (value.kind === Kind.Number) return Linear.constant(value);
+  if (fact instanceof Flow && fact.atZero) return time.scale(fact.args[1] as Rational).shift(fact.atZero);
   const { bindings, terms } = world.region.thaw();
   const [x, t] = [new Var(), new Var(Sort.Number)];
   bindings.post(Linear.unknown(t).minus(linearIn(time, bindings, terms)), '=');
@@ -94,8 +99,24 @@ function valueAt({ world }: State, { fact, subject }: Entry, time: Time): Linear
   return world.rangeOf(new Fact('', [found], null, frozen), found).lower!.value;
 }
 
+/** The arguments of a flow with no unknowns, as `freeze` would give them. */
+function lineOf(quantity: Struct, rate: Rational, atZero: Rational): Frozen {
+  if (rate.sign === 0) return new Frozen([quantity, rate, withValue(quantity, atZero), VALUE]);
+  const unknown = Slot.at(1);
+  const value = new Linear(VALUE.alone, [rate.inverse()], atZero.div(rate).neg());
+  const system = new System([{ unknown, value }], System.EMPTY.rows, undefined, true);
+  return new Frozen([quantity, rate, withValue(quantity, VALUE), unknown], NUMBERS, 2, system);
+}
+
 function piece(state: State, named: Named, start: Instant, value: Linear, sum: Sum | undefined, jump?: Jump): Entry {
   const rate = sum?.rate ?? ZERO;
+  const [rates, cause] = state.proving ? [sum?.rates, jump] : [];
+  if (state.world.size === 0 && named.quantity.ground) {
+    const atZero = value.constant.sub(start.time.constant.mul(rate));
+    const line = lineOf(named.quantity, rate, atZero);
+    const flow = new Flow(line.terms, rate.sign === 0 ? undefined : line, rates, cause?.fact, atZero);
+    return new Entry('piece', flow, 2, start, cause?.event);
+  }
   const { bindings, terms } = state.world.region.thaw();
   const quantity = named.fact.copy(bindings, terms, named.quantity) as Struct;
   const [x, t] = [new Var(Sort.Number), new Var(Sort.Number)];
@@ -103,7 +124,6 @@ function piece(state: State, named: Named, start: Instant, value: Linear, sum: S
   bindings.post(Linear.unknown(x).minus(atZero.plus(Linear.unknown(t), rate)), '=');
   const frozen = freeze(bindings, [...terms, quantity, rate, withValue(quantity, x), t]);
   const args = frozen.terms.slice(terms.length);
-  const [rates, cause] = state.proving ? [sum?.rates, jump] : [];
   const flow = new Flow(args, isGround(args[2]) ? undefined : state.world.beyond(frozen), rates, cause?.fact);
   return new Entry('piece', flow, 2, start, cause?.event);
 }
@@ -167,7 +187,8 @@ export function ratesAfter(state: State, bound: Time | undefined, tried: readonl
   const forecasts = state.alarms?.rates.due(state, now, bound) ?? forecast(new View(state), watched, now, bound);
   const sums = new ByQuantity<Sum>(state);
   const changes: Time[] = [];
-  for (const { fact, range } of forecasts.filter((each) => isOfQuantity(state, each))) {
+  for (const { fact, range } of forecasts) {
+    if (!isOfQuantity(state, fact)) continue;
     const hasBegun = world.atMost(range.lower!.value, now);
     const change = hasBegun ? range.upper?.value : range.lower!.value;
     if (change) changes.push(change);
@@ -193,16 +214,17 @@ export function ratesAfter(state: State, bound: Time | undefined, tried: readonl
     if (!sum.rate.equals(old ? rateOf(old) : ZERO)) replace(sum, old, sum);
   }
   for (const old of timeline.moving) if (!sums.find(nameOf(old))) replace(nameOf(old), old, undefined);
-  if (pieces.begun.length === 0) return { ...pieces, until: world.least(changes), guess: '' };
+  const { ended, begun } = pieces;
+  if (begun.length === 0) return { ended, begun, until: world.least(changes), guess: '' };
   const guess = pieces.begun.map(({ fact }) => `${print(fact.args[0])} ${print(fact.args[1])}`).join();
   if (tried.includes(guess) || tried.length > MAX_GUESSES) {
     const { fact, quantity } = sums.find(nameOf(pieces.begun[0])) ?? nameOf(pieces.ended[0]);
     throw noSteadyRate(fact, quantity, state.timeText(now));
   }
-  return { ...pieces, until: undefined, guess };
+  return { ended, begun, until: undefined, guess };
 }
 
-function isOfQuantity({ description }: State, { fact }: Forecast): boolean {
+function isOfQuantity({ description }: State, fact: Fact): boolean {
   const [quantity] = fact.args;
   return quantity.kind !== Kind.Struct || description.isQuantity(withValue(quantity, VALUE));
 }

@@ -117,13 +117,17 @@ export class Readers {
   /** Adds the instances that the start or the end of an entry may affect. */
   touch({ kind, subject }: Pick<Entry, 'kind' | 'subject'>, into: Instances, among?: readonly Rule[]): void {
     const readers = kind === 'event' ? this.ofEvents : this.ofFluents;
-    for (const list of [readers.get(subject.functor), readers.get(undefined)]) {
-      for (let i = 0; list && i < list.length; i++) {
-        const { rule, read } = list[i];
-        const values: Environment = [];
-        if ((among && !among.includes(rule)) || !mayMatch(read.subject, subject, values)) continue;
-        into.add(rule, this.keyed.has(rule) ? this.keyOf(rule, replace(read.head, valueIn, values)) : WHOLE);
-      }
+    this.touchEach(readers.get(subject.functor), subject, into, among);
+    this.touchEach(readers.get(undefined), subject, into, among);
+  }
+
+  private touchEach(list: Reader[] | undefined, subject: Term, into: Instances, among?: readonly Rule[]): void {
+    for (let i = 0; list && i < list.length; i++) {
+      const { rule, read } = list[i];
+      if (among && !among.includes(rule)) continue;
+      const values: Environment | undefined = this.keyed.has(rule) ? new Array(4) : undefined;
+      if (mayMatch(read.subject, subject, values))
+        into.add(rule, values ? this.keyOf(rule, replace(read.head, valueIn, values)) : WHOLE);
     }
   }
 }
@@ -131,12 +135,14 @@ export class Readers {
 const valueIn = (slot: { id: number }, values: Environment): Term => values[slot.id] ?? WHOLE;
 
 /** The slots of the subject stand for anything. Those of the pattern get the ground terms that they meet. */
-export function mayMatch(pattern: Term, subject: Term, values: Environment = []): boolean {
+export function mayMatch(pattern: Term, subject: Term, values?: Environment): boolean {
   if (subject.kind === Kind.Slot) return true;
   if (pattern.kind === Kind.Slot) {
-    if (isGround(subject)) values[pattern.id] ??= subject;
+    if (values && isGround(subject)) values[pattern.id] ??= subject;
     return true;
   }
   if (pattern.kind !== Kind.Struct || subject.kind !== Kind.Struct) return identical(pattern, subject);
-  return pattern.functor === subject.functor && pattern.args.every((arg, i) => mayMatch(arg, subject.args[i], values));
+  if (pattern.functor !== subject.functor) return false;
+  for (let i = 0; i < pattern.args.length; i++) if (!mayMatch(pattern.args[i], subject.args[i], values)) return false;
+  return true;
 }

@@ -2,8 +2,10 @@
 import type { Rule } from '../engine/program/predicate.js';
 import type { Fiber } from '../engine/search/fiber.js';
 import { type Scope, Tables } from '../engine/search/table.js';
+import { Store } from '../engine/store/bindings.js';
 import type { Rational } from '../linear/rational.js';
-import { type Term, Var } from '../syntax/term.js';
+import { System } from '../linear/system.js';
+import { Sort, type Term, Var } from '../syntax/term.js';
 import type { EventNames } from './agenda.js';
 import type { Description } from './description.js';
 import type { DeadEnd } from './diagnoses.js';
@@ -103,7 +105,12 @@ export class View implements Scope {
   /** A fiber whose clock is after `now`, and up to `bound`. */
   fiberAfter(now: Time, bound: Time | undefined): Fiber {
     const fiber = this.world.fiber(this);
-    fiber.clock = new Var();
+    const clock = (fiber.clock = new Var(Sort.Number));
+    const isPlain = now.isConstant && (!bound || (bound.isConstant && now.constant.compare(bound.constant) < 0));
+    if (isPlain && fiber.store === Store.EMPTY) {
+      fiber.store = new Store(System.between(clock, now.constant, bound?.constant), null, null, null);
+      return fiber;
+    }
     relate(fiber, fiber.parameters, fiber.clock, '<', now, true);
     if (bound) relate(fiber, fiber.parameters, fiber.clock, '=<', bound);
     return fiber;

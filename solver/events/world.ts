@@ -9,7 +9,7 @@ import type { Scope } from '../engine/search/table.js';
 import type { Definitions, Justified, Model } from '../engine/stable/justification.js';
 import { ModelFinder, type Paradox } from '../engine/stable/models.js';
 import { evaluate, NONLINEAR, toLinear } from '../engine/store/arithmetic.js';
-import type { Bindings } from '../engine/store/bindings.js';
+import type { Bindings, Store } from '../engine/store/bindings.js';
 import { complement, nonlinear, settle } from '../engine/store/cases.js';
 import { freeze, Frozen, linearIn } from '../engine/store/frozen.js';
 import { itemsOf } from '../engine/store/link.js';
@@ -184,8 +184,14 @@ export class World {
 
   /** The solutions of a call, each of which holds for all values of the unknowns. */
   solve(fiber: Fiber, call: Call): Fact[] {
-    const facts: Fact[] = [];
-    for (const fact of this.solutions(fiber, call)) facts.push(fact);
+    const { store } = fiber;
+    const frame = this.machine.start(fiber, call.rules ?? call.predicate.candidates(call.args), call.args);
+    let facts: Fact[] = [];
+    while (this.machine.next(frame)) {
+      const found = this.factsOf(fiber, call, store);
+      if (facts.length === 0) facts = found;
+      else for (const fact of found) facts.push(fact);
+    }
     for (let i = 0; i < facts.length; i++) {
       const { constraints } = facts[i];
       if (!constraints || constraints.waiting.length > 0 || this.isConcrete) continue;
@@ -196,40 +202,36 @@ export class World {
   }
 
   /** The solutions of a call under this world's choices. One may hold for only some values of the unknowns. */
-  *solutions(fiber: Fiber, { predicate, args, rules, known, isNarrowed }: Call): Generator<Fact, void, void> {
+  *solutions(fiber: Fiber, call: Call): Generator<Fact, void, void> {
+    const { store } = fiber;
+    const frame = this.machine.start(fiber, call.rules ?? call.predicate.candidates(call.args), call.args);
+    while (this.machine.next(frame)) yield* this.factsOf(fiber, call, store);
+  }
+
+  /** What the fiber's solution comes to. `store` is what it started with. */
+  private factsOf(fiber: Fiber, { predicate, args, known, isNarrowed }: Call, store: Store): Fact[] {
     const { name } = predicate;
-    const { parameters, store } = fiber;
+    const { parameters } = fiber;
+    const isEverywhere =
+      fiber.delays === null &&
+      this.isNumeric &&
+      (this.isConcrete ? !fiber.store.waiting : !isNarrowed && fiber.store === store && parameters.every(isUnbound));
+    const plain = isEverywhere ? plainArguments(args, known) : undefined;
+    if (plain) return [new Fact(name, plain, fiber.steps)];
     const terms = parameters.length === 0 ? args : [...parameters, ...args];
-    const factOf = (frozen: Frozen, because = NO_REASONS, future?: Term): Fact => {
-      // A trajectory that is not linear in general may be so at each time that is asked about.
-      if (frozen.waiting.length > 0 && !future && name !== 'trajectory') throw nonlinear(frozen.waiting[0]);
-      return new Fact(name, frozen.terms.slice(parameters.length), fiber.steps, frozen, because, future);
-    };
-    const solutions = this.machine.solve(fiber, rules ?? predicate.candidates(args), args);
-    while (!solutions.next().done) {
-      if (fiber.delays === null) {
-        const isEverywhere =
-          this.isNumeric &&
-          (this.isConcrete
-            ? !fiber.store.waiting
-            : !isNarrowed && fiber.store === store && parameters.every(isUnbound));
-        const plain = isEverywhere ? plainArguments(args, known) : undefined;
-        yield plain ? new Fact(name, plain, fiber.steps) : factOf(freeze(fiber, terms));
-        continue;
+    if (fiber.delays === null) return [factOf(name, fiber, freeze(fiber, terms))];
+    try {
+      const models = this.decide(fiber, predicate, args);
+      const facts = models.map(({ solution, roots }) => factOf(name, fiber, solution, roots));
+      // A trigger that is neither true nor false stops the sweep only once its time has come.
+      for (const { region, example } of this.paradoxes(fiber, terms)) {
+        const literal = publicLiteral(example.predicate.name, example.args.slice(0, example.predicate.arity));
+        facts.push(factOf(name, fiber, region, NO_REASONS, struct('$paradox', literal)));
       }
-      let facts: Fact[];
-      try {
-        facts = this.decide(fiber, predicate, args).map(({ solution, roots }) => factOf(solution, roots));
-        // A trigger that is neither true nor false stops the sweep only once its time has come.
-        for (const { region, example } of this.paradoxes(fiber, terms)) {
-          const literal = publicLiteral(example.predicate.name, example.args.slice(0, example.predicate.arity));
-          facts.push(factOf(region, NO_REASONS, struct('$paradox', literal)));
-        }
-      } catch (error) {
-        if (!(error instanceof FutureRead)) throw error;
-        facts = [factOf(freeze(fiber, terms), NO_REASONS, error.goal)];
-      }
-      yield* facts;
+      return facts;
+    } catch (error) {
+      if (!(error instanceof FutureRead)) throw error;
+      return [factOf(name, fiber, freeze(fiber, terms), NO_REASONS, error.goal)];
     }
   }
 
@@ -403,6 +405,13 @@ export class World {
     if (finder.incomplete) throw ambiguous(fiber.steps);
     return models;
   }
+}
+
+function factOf(name: string, { parameters, steps }: Fiber, frozen: Frozen, because = NO_REASONS, future?: Term): Fact {
+  // A trajectory that is not linear in general may be so at each time that is asked about.
+  if (frozen.waiting.length > 0 && !future && name !== 'trajectory') throw nonlinear(frozen.waiting[0]);
+  const args = parameters.length === 0 ? frozen.terms : frozen.terms.slice(parameters.length);
+  return new Fact(name, args, steps, frozen, because, future);
 }
 
 const isUnbound = (term: Term): boolean => deref(term) === term;

@@ -12,6 +12,9 @@ const ceiling = (digits: number): bigint => 1n << BigInt(Math.ceil(digits * Math
 const MAX_NUMERATOR = ceiling(MAX_DIGITS.numerator);
 const MAX_DENOMINATOR = ceiling(MAX_DIGITS.denominator);
 
+/** Integers up to this size are shared. Most coefficients are 1 or -1. */
+const SMALL = 16;
+
 const safe = (value: number): boolean => value <= SAFE && value >= -SAFE;
 
 export function gcd(a: number, b: number): number {
@@ -36,6 +39,8 @@ function bigGcd(a: bigint, b: bigint): bigint {
 export class Rational {
   readonly kind: Kind.Number = Kind.Number;
 
+  private static readonly small = Array.from({ length: 2 * SMALL + 1 }, (_, i) => new Rational(i - SMALL, 1));
+
   private constructor(
     readonly n: number | bigint,
     readonly d: number | bigint,
@@ -43,8 +48,7 @@ export class Rational {
 
   /** From safe integers, with `d` not zero. */
   static of(n: number, d = 1): Rational {
-    if (n === 0) return new Rational(0, 1);
-    if (d === 1) return new Rational(n, 1);
+    if (d === 1 || n === 0) return n >= -SMALL && n <= SMALL ? Rational.small[n + SMALL] : new Rational(n, 1);
     const divisor = d < 0 ? -gcd(n, d) : gcd(n, d);
     return new Rational(n / divisor, d / divisor);
   }
@@ -117,6 +121,9 @@ export class Rational {
   }
 
   sub(other: Rational): Rational {
+    const { n, d } = this;
+    if (d === other.d && typeof n === 'number' && typeof other.n === 'number' && safe(n - other.n))
+      return Rational.of(n - other.n, d as number);
     return this.add(other.neg());
   }
 
@@ -140,11 +147,12 @@ export class Rational {
 
   inverse(): Rational {
     if (this.n === 0) throw new RangeError('Division by zero');
+    if (this.d === 1 && (this.n === 1 || this.n === -1)) return this;
     return this.n < 0 ? new Rational(-this.d, -this.n) : new Rational(this.d, this.n);
   }
 
   neg(): Rational {
-    return this.n === 0 ? this : new Rational(-this.n, this.d);
+    return this.d === 1 ? Rational.of(-(this.n as number)) : new Rational(-this.n, this.d);
   }
 
   abs(): Rational {

@@ -1,7 +1,10 @@
 /** A satisfiable conjunction of linear constraints, in solved form. Systems are immutable. */
 import { type Constraint, Linear, negations, type Relation, satisfies, type Unknown } from './expression.js';
 import { admits, feasible, insert, onlyBounds, type Inequalities } from './inequalities.js';
+import { MINUS_ONE, ONE, type Rational } from './rational.js';
 import { Zone } from './zone.js';
+
+const [UP, DOWN] = [[ONE], [MINUS_ONE]];
 
 export interface Definition {
   readonly unknown: Unknown;
@@ -29,6 +32,17 @@ export class System {
     return System.EMPTY.withAll(constraints);
   }
 
+  /** `lower < unknown =< upper`, where `lower` is the less. */
+  static between(unknown: Unknown, lower: Rational, upper?: Rational): System {
+    const unknowns = [unknown];
+    const above: Constraint = { expression: new Linear(unknowns, DOWN, lower), relation: '<' };
+    const below: Constraint | undefined = upper && {
+      expression: new Linear(unknowns, UP, upper.neg()),
+      relation: '=<',
+    };
+    return new System(System.EMPTY.definitions, below ? [above, below] : [above]);
+  }
+
   get isEmpty(): boolean {
     return this.definitions.length === 0 && this.rows.length === 0;
   }
@@ -47,8 +61,13 @@ export class System {
     return [...equations, ...this.rows];
   }
 
-  mentions(unknown: Unknown): boolean {
+  private bounds(unknown: Unknown): boolean {
     for (const row of this.rows) if (row.expression.unknowns.includes(unknown)) return true;
+    return false;
+  }
+
+  mentions(unknown: Unknown): boolean {
+    if (this.bounds(unknown)) return true;
     for (const definition of this.definitions)
       if (definition.unknown === unknown || definition.value.unknowns.includes(unknown)) return true;
     return false;
@@ -160,16 +179,21 @@ export class System {
     const last = expression.unknowns.length - 1;
     const unknown = expression.unknowns[last];
     const value = expression.solveFor(last);
-    const definitions = this.definitions.map((old) => {
+    const count = this.definitions.length;
+    const definitions: Definition[] = new Array(count + 1);
+    for (let i = 0; i < count; i++) {
+      const old = this.definitions[i];
       const changed = old.value.substitute(unknown, value);
-      return changed === old.value ? old : { unknown: old.unknown, value: changed };
-    });
-    definitions.push({ unknown, value });
+      definitions[i] = changed === old.value ? old : { unknown: old.unknown, value: changed };
+    }
+    definitions[count] = { unknown, value };
+    if (!this.bounds(unknown)) return this.withDefinitions(definitions);
     const rows: Inequalities = [];
-    const touched: Inequalities = [];
-    for (const row of this.rows) (row.expression.unknowns.includes(unknown) ? touched : rows).push(row);
-    if (touched.length === 0) return this.withDefinitions(definitions);
-    for (const row of touched) if (!insert(rows, row.expression.substitute(unknown, value), row.relation)) return null;
+    for (const row of this.rows) if (!row.expression.unknowns.includes(unknown)) rows.push(row);
+    for (const { expression, relation } of this.rows) {
+      const changed = expression.substitute(unknown, value);
+      if (changed !== expression && !insert(rows, changed, relation)) return null;
+    }
     return System.settle(definitions, rows);
   }
 

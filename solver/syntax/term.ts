@@ -232,5 +232,7 @@ export function slots(count: number): Slot[] {
 export function subsumes(pattern: Term, term: Term, environment: Environment): boolean {
   if (pattern.kind === Kind.Slot) return identical((environment[pattern.id] ??= term), term);
   if (pattern.kind !== Kind.Struct || term.kind !== Kind.Struct) return identical(pattern, term);
-  return pattern.sameFunctor(term) && pattern.args.every((arg, i) => subsumes(arg, term.args[i], environment));
+  if (!pattern.sameFunctor(term)) return false;
+  for (let i = 0; i < term.args.length; i++) if (!subsumes(pattern.args[i], term.args[i], environment)) return false;
+  return true;
 }

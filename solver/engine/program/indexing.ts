@@ -8,6 +8,8 @@ type Path = readonly number[];
 
 const MAX_DEPTH = 3;
 
+const pathOf = (code: number): Path => (code === 0 ? [] : [...pathOf(code >> 6), (code & 63) - 1]);
+
 function keyOf(term: Term | undefined): number | undefined {
   if (term?.kind === Kind.Struct) return term.functor & 0x3fffffff;
   return term?.kind === Kind.Number ? term.hash & 0x3fffffff : undefined;
@@ -59,11 +61,11 @@ export class ClauseIndex {
   constructor(readonly rules: readonly Rule[]) {}
 
   select(args: readonly Term[]): readonly Rule[] {
-    return this.narrow(args, [], 0).rules;
+    return this.narrow(args, 0).rules;
   }
 
-  /** `code` numbers the path. */
-  private narrow(args: readonly Term[], path: number[], code: number): ClauseIndex {
+  /** `code` has the path to the arguments, as digits. */
+  private narrow(args: readonly Term[], code: number): ClauseIndex {
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the walk starts here
     let index: ClauseIndex = this;
     for (let i = 0; i < args.length && i < 63 && index.rules.length > 1; i++) {
@@ -71,14 +73,11 @@ export class ClauseIndex {
       const key = keyOf(arg);
       if (key === undefined) continue;
       const own = code * 64 + i + 1;
-      path.push(i);
       let branching = (index.branchings ??= new Map<number, Branching>()).get(own);
-      if (!branching) index.branchings.set(own, (branching = new Branching(index, path)));
+      if (!branching) index.branchings.set(own, (branching = new Branching(index, pathOf(own))));
       index = branching.child(key, arg.kind === Kind.Number);
-      if (arg.kind === Kind.Struct && path.length < MAX_DEPTH && index.rules.length > 4) {
-        index = index.narrow(arg.args, path, own);
-      }
-      path.pop();
+      if (arg.kind === Kind.Struct && own < 64 ** (MAX_DEPTH - 1) && index.rules.length > 4)
+        index = index.narrow(arg.args, own);
     }
     return index;
   }

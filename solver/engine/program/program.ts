@@ -17,6 +17,8 @@ export interface Primitive {
   native: Native;
   /** The names and arities of the predicates that its answers depend on. */
   uses: [string, number][];
+  /** The name of the predicate that gets the clauses that are written for this one. */
+  facts?: string;
 }
 
 export interface DatabaseOptions {
@@ -71,7 +73,8 @@ export class Database implements Compiler {
     for (const clause of clauses) {
       const { head } = clause;
       if (group.length === 0 || !group[0].head.sameFunctor(head)) {
-        const predicate = this.predicate(head.name, head.args.length);
+        const { facts } = this.setting.primitives.find(({ name, arity }) => head.is(name, arity)) ?? {};
+        const predicate = this.predicate(facts ?? head.name, head.args.length);
         groups.set(predicate, (group = groups.get(predicate) ?? []));
       }
       group.push(clause);

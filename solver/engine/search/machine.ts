@@ -51,13 +51,21 @@ export class Machine {
 
   /** Leaves the fiber in each solution of the rules in turn. Its `delays` then say what that solution rests on. */
   *solve(fiber: Fiber, rules: readonly Rule[], args: readonly Term[]): Generator<void, void, void> {
-    const frame = new Frame(fiber);
+    const frame = this.start(fiber, rules, args);
+    while (this.next(frame)) yield;
+  }
+
+  /** With `next`, the same without the cost of a generator. */
+  start(fiber: Fiber, rules: readonly Rule[], args: readonly Term[]): Frame {
     fiber.tryRules(null, args, rules);
-    for (;;) {
-      this.run(() => this.scheduler.push(frame));
-      if (frame.phase !== Phase.Paused) return;
-      yield;
-    }
+    return new Frame(fiber);
+  }
+
+  /** Leaves the frame's fiber in its next solution, if it has one. */
+  next(frame: Frame): boolean {
+    if (frame.fiber.choices.length === 0) return false;
+    this.run(() => this.scheduler.push(frame));
+    return frame.phase === Phase.Paused;
   }
 
   /** The table for a call: complete, or else with at least `enough` residuals. */

@@ -150,8 +150,11 @@ interface Shelf {
 /** A table that serves narrower calls is searched from end to end, so it must be short. So must the list of them. */
 const FEW = 6;
 
+/** Most views of a timeline never open a table. */
+const NO_SHELVES = new Map<Predicate, Shelf>();
+
 export class Tables {
-  private readonly byPredicate = new Map<Predicate, Shelf>();
+  private byPredicate = NO_SHELVES;
 
   get count(): number {
     return [...this.byPredicate.values()].reduce((sum, { tables }) => sum + tables.size, 0);
@@ -168,6 +171,7 @@ export class Tables {
   }
 
   set(table: Table): void {
+    if (this.byPredicate === NO_SHELVES) this.byPredicate = new Map();
     let entry = this.byPredicate.get(table.predicate);
     if (!entry) this.byPredicate.set(table.predicate, (entry = { tables: new FrozenMap(), weight: 0 }));
     (table.isBag ? (entry.bags ??= new FrozenMap()) : entry.tables).set(table.call, table);

@@ -258,34 +258,52 @@ function frozenDisequalities({ unequal, system }: Store, variables: Var[], isCal
   return [...kept].sort(([a], [b]) => a - b).map(([, pair]) => pair);
 }
 
+interface Chain<Value> {
+  readonly key: Frozen;
+  value: Value;
+  next: Chain<Value> | undefined;
+}
+
+const FEW = 6;
+
 /** A map whose keys are compared up to renaming. */
 export class FrozenMap<Value> {
-  private readonly buckets = new Map<number, { key: Frozen; value: Value }>();
-
-  get size(): number {
-    return this.buckets.size;
-  }
+  size = 0;
+  /** While they are few, the entries are one chain. After that there is a chain for each hash. */
+  private first: Chain<Value> | undefined = undefined;
+  private byHash: Map<number, Chain<Value>> | undefined = undefined;
 
   get(key: Frozen): Value | undefined {
-    return this.buckets.get(this.position(key))?.value;
+    return this.find(key)?.value;
   }
 
   set(key: Frozen, value: Value): void {
-    this.buckets.set(this.position(key), { key, value });
+    const entry = this.find(key);
+    if (entry) entry.value = value;
+    else this.insert(key, value);
   }
 
   /** Adds the entry unless the key is there, and says whether it did. */
   add(key: Frozen, value: Value): boolean {
-    const position = this.position(key);
-    if (this.buckets.has(position)) return false;
-    this.buckets.set(position, { key, value });
+    if (this.find(key)) return false;
+    this.insert(key, value);
     return true;
   }
 
-  private position(key: Frozen): number {
-    for (let position = key.hash; ; position++) {
-      const entry = this.buckets.get(position);
-      if (entry === undefined || entry.key.equals(key)) return position;
+  private find(key: Frozen): Chain<Value> | undefined {
+    let entry = this.byHash ? this.byHash.get(key.hash) : this.first;
+    while (entry && !entry.key.equals(key)) entry = entry.next;
+    return entry;
+  }
+
+  private insert(key: Frozen, value: Value): void {
+    this.first = { key, value, next: this.first };
+    if (++this.size <= FEW) return;
+    const byHash = (this.byHash ??= new Map());
+    for (let entry: Chain<Value> | undefined = this.first; entry; entry = this.first) {
+      this.first = entry.next;
+      entry.next = byHash.get(entry.key.hash);
+      byHash.set(entry.key.hash, entry);
     }
   }
 }
