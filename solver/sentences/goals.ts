@@ -260,6 +260,34 @@ export class Goals {
     return fluent;
   }
 
+  /**
+   * The goals for "a stretch of the condition has lasted exactly, or at least, its duration at the time". Unlike `holdsFor/3`,
+   * they count a stretch that is open at its end, and one across an instant that both ends and initiates its fluent.
+   */
+  hasLasted(
+    { condition, duration }: Trigger & { kind: 'held' },
+    relation: '#=' | '#>=',
+    time: Term,
+    known: Known,
+  ): Term[] {
+    const fluent = this.fluentFor(condition, known);
+    const [start, lapse] = [this.fresh('Start'), this.fresh('T')];
+    const is = (how: string): Term => struct(how, fluent, start);
+    // A stretch also starts where the fluent ceases for just an instant.
+    const goals = [
+      any(is('becomes'), is('ceases'), conjunction([struct('#=', start, ZERO), is('holdsAt')])),
+      is('$after'),
+    ];
+    const length = this.duration(duration, 'positive', goals, known);
+    const [end, inside] = [struct('+', start, length), [struct('#<', start, lapse), struct('#<', lapse, time)]];
+    return [
+      ...goals,
+      struct(relation, time, end),
+      struct('$in_time', time),
+      not(...inside, not(struct('holdsAt', fluent, lapse))),
+    ];
+  }
+
   occurs({ trigger, guard }: Occasion, time: Term, known: Known): Term[] {
     return [...this.arises(trigger, time, known), ...(guard ? this.holds(guard, time, known) : [])];
   }

@@ -80,8 +80,12 @@ export function compileProperty(sentence: Sentence<Property>, lexicon: Lexicon, 
   const needs = isApart ? needsOfCondition(goals, guard, time) : [];
   const scope = { ...about, moment: time, needs, decided: needs.at(-1)?.goal };
   if (meaning.kind === 'absence') {
-    const violation = conjunction(goals.occurs(meaning, time, known));
     const { trigger } = meaning;
+    const arisen =
+      trigger.kind === 'held'
+        ? goals.hasLasted(trigger, guard ? '#>=' : '#=', time, known)
+        : goals.arises(trigger, time, known);
+    const violation = conjunction([...arisen, ...(guard ? goals.holds(guard, time, known) : [])]);
     if (trigger.kind !== 'held') return { ...scope, violation, evidence: violation };
     const { condition } = trigger;
     const pending = conjunction([struct('max_time', time), ...goals.holds(condition, time, new Set())]);

@@ -61,10 +61,14 @@ export class Reading {
       );
     }
     const scope = meaning.guard ? ` at which ${reading.condition(meaning.guard)} holds` : '';
-    if (meaning.kind === 'absence')
-      return reading.closed(
-        `There is no time t${scope && `${scope} and`} at which ${reading.trigger(meaning.trigger)}.`,
-      );
+    if (meaning.kind === 'absence') {
+      const { trigger } = meaning;
+      const occasion =
+        trigger.kind === 'held'
+          ? `${reading.condition(trigger.condition)} has held throughout (t - ${reading.amount(trigger.duration)}, t)`
+          : reading.trigger(trigger);
+      return reading.closed(`There is no time t${scope && `${scope} and`} at which ${occasion}.`);
+    }
     const times = `${meaning.kind === 'always' ? 'every' : 'no'} time${scope}, from 0 through the horizon`;
     const some =
       meaning.kind === 'always' ? variables('every', meaning, true) + variables('some', meaning.condition, false) : '';

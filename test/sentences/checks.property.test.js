@@ -134,7 +134,7 @@ test('shall never hold for: no stretch is that long', (t) => {
     const passed = !isCut ? 'OK' : ends ? 'OK, some left out' : 'DOUBTFUL, horizon';
     for (const d of LENGTHS) {
       const starts = everyTime(line).filter((time) => Number.isInteger(2 * time) && time + d <= endOf(line));
-      const isBroken = starts.some((time) => after(line, time, time + d).every((u) => at(line, u)));
+      const isBroken = starts.some((time) => after(line, time, time + d - 1 / 4).every((u) => at(line, u)));
       const sentence = `"${text} shall never hold for ${d}"`;
       assert.equal(verdictOf(model.check(sentence)), isBroken ? 'FAIL' : passed, sentence);
     }
