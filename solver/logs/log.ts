@@ -57,11 +57,12 @@ export class Log {
 
   /** The narrated rows, in order of time. They are read as they are asked for, and may be asked for again. */
   *rows(position = 0): Generator<Row> {
-    const { hidden = [] } = this.declaration;
-    const hides = (head: Struct, { event, time }: Row): boolean =>
-      (head.args[0].kind !== Kind.Struct || head.args[0].functor === event.functor) &&
-      unifiable(head, HAPPENS.with([event, time]));
-    for (const row of this.allRows(position)) if (!hidden.some((head) => hides(head, row))) yield row;
+    for (const row of this.allRows(position)) if (!this.hides(row)) yield row;
+  }
+
+  /** The narrated rows that add nothing to the timeline, since an earlier one has their event and their time. */
+  get repeats(): Row[] {
+    return this.sheet.repeats.map((at) => this.placed(this.sheet.rowAt(at))).filter((row) => !this.hides(row));
   }
 
   /** With those that are hidden. */
@@ -97,6 +98,13 @@ export class Log {
   get samples(): Clause[] {
     const tallies = [...this.sheet.census.tallies.values()];
     return tallies.flatMap(({ samples }) => samples.map((row) => this.factOf(this.placed(row))));
+  }
+
+  private hides({ event, time }: Row): boolean {
+    const matches = (head: Struct): boolean =>
+      (head.args[0].kind !== Kind.Struct || head.args[0].functor === event.functor) &&
+      unifiable(head, HAPPENS.with([event, time]));
+    return this.declaration.hidden?.some(matches) ?? false;
   }
 
   private placed(row: Row): Row {

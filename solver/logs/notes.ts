@@ -39,16 +39,29 @@ export function notesOn(log: Log, theory: Theory): Diagnostic[] {
 }
 
 /** Why what holds of the timeline may not hold of the run that the log is meant to be of. */
-export function gapsIn(log: Log, { written }: Theory): Diagnostic[] {
+export function gapsIn(log: Log, theory: Theory): Diagnostic[] {
   if (log.sheet.count === 0) {
     const message = `${log.source.name} has no rows.`;
     const hint = 'Check that the export has finished, and that this is the right file.';
     return [diagnose('warning', { code: 'empty-log', message, hint, at: log.declaration, doubt: true })];
   }
-  return written.flatMap(({ head, body }) => {
+  const cut = theory.written.flatMap(({ head, body }) => {
     const [end] = head.args;
     return head.is('max_time', 1) && body === TRUE && end.kind === Kind.Number ? rowsPast(end, log) : [];
   });
+  return [...cut, ...repeatedRows(log, theory)];
+}
+
+/** An event happens at an instant or it does not, so a count or a sum of such rows is short. */
+function repeatedRows(log: Log, theory: Theory): Diagnostic[] {
+  const { repeats } = log;
+  const names = repeats.length > 0 ? namesIn(theory) : undefined;
+  const lines = repeats.flatMap(({ event, line }) => (names!.has(indicatorOf(event)) ? [String(line)] : []));
+  if (lines.length === 0) return [];
+  const message = `equal rows are one event, which leaves out ${counted(lines.length, 'row')} of ${log.source.name}, at line ${listed(lines)}.`;
+  const hint =
+    'Remove the copies. If each is an event of its own, give them finer times or a column that numbers them.';
+  return [diagnose('warning', { code: 'repeated-row', message, hint, at: log.declaration, doubt: true })];
 }
 
 /** For a timeline that ends at `horizon`. */

@@ -44,6 +44,11 @@ export class PackedRows {
     return denominator === 0 ? this.large.get(row)! : Rational.of(this.numerators[row], denominator);
   }
 
+  isSameTime(a: number, b: number): boolean {
+    if (this.fields[3 * a] !== this.fields[3 * b]) return false;
+    return this.fields[3 * a] === 0 ? this.timeOf(a).equals(this.timeOf(b)) : this.numerators[a] === this.numerators[b];
+  }
+
   eventOf(row: number): number {
     return this.fields[3 * row + 1];
   }

@@ -3,7 +3,7 @@ import { Rational } from '../linear/rational.js';
 import { plainName } from '../syntax/lookalikes.js';
 import type { Source } from '../syntax/source.js';
 import type { LogColumns } from '../syntax/statement.js';
-import { Kind, Struct } from '../syntax/term.js';
+import { identical, Kind, Struct } from '../syntax/term.js';
 import { Cells } from './cells.js';
 import { Census } from './census.js';
 import { CsvTable, type TableRow } from './csv.js';
@@ -42,6 +42,8 @@ export class Sheet {
   last?: Row;
   /** The lines below the header that start with `#`. */
   readonly comments: number[] = [];
+  /** The positions of the rows that have the time and the event of an earlier one. */
+  readonly repeats: number[] = [];
   zones: TimeZone[] = [];
   private readonly packed: PackedRows;
   private readonly cells: Cells;
@@ -127,8 +129,27 @@ export class Sheet {
       this.table.fail(leap.line, 'the clock may have passed midnight here, or the rows may be out of order.', hint);
     }
     if (!isOrdered) this.packed.sort();
+    this.findRepeats();
     if (this.zones.length > MAX_ZONES || this.zones.some(({ from }, i) => from < this.zones[i - 1]?.from))
       this.zones = this.zones.slice(0, 1);
+  }
+
+  private findRepeats(): void {
+    const { packed } = this;
+    /** The events of one time, by their hashes. */
+    const seen = new Map<number, Struct[]>();
+    const isNew = ({ event }: Row): boolean => {
+      const alike = seen.get(event.hash) ?? [];
+      if (alike.some((other) => identical(other, event))) return false;
+      seen.set(event.hash, [...alike, event]);
+      return true;
+    };
+    for (let position = 1; position < packed.count; position++) {
+      if (packed.isSameTime(packed.at(position - 1), packed.at(position))) {
+        if (seen.size === 0) isNew(this.rowAt(position - 1));
+        if (!isNew(this.rowAt(position))) this.repeats.push(position);
+      } else if (seen.size > 0) seen.clear();
+    }
   }
 
   /** A spreadsheet's `#N/A` or `####` is no comment, and neither is a row that has a time in another column. */

@@ -1,5 +1,6 @@
 import test from 'ava';
 import { Notebook } from '../session/notebook.js';
+import { program } from './logged.js';
 
 const PUMP = `#include <ec>.
 initiates(occlusion(P), occluded(P), T).
@@ -168,4 +169,16 @@ test('an observation that matches no prediction is narrated if an input allows i
   t.is(outcome('3,close 3.5,close 4,lock'), 'fail unexpected close - 7/2');
   t.is(outcome('5.5,close 6,lock'), 'fail late close 5 11/2');
   t.like(replayed(t, '0,open 3,close 4,lock 20,open', { model }).replay, { rows: 4, observations: 1, matched: 1 });
+});
+
+test('equal rows are one event, which is a doubt if the model reads them', (t) => {
+  const model = '#quantity total. initiates(dose(X), total(N), T) :- holdsAt(total(M), T), N #= M + X.';
+  const doubts = (rows) =>
+    program(`${model} #log 'log.csv'.`, `time,event,ml\n${rows.join('\n')}`)
+      .check('"total <= 12 shall always hold"')
+      .doubts.map(({ code, message }) => `${code}: ${message}`);
+  t.deepEqual(doubts(['1,dose,5', '3,dose,5', '1,beep,', '1.0,dose,5.0']), [
+    'repeated-row: equal rows are one event, which leaves out 1 row of log.csv, at line 5.',
+  ]);
+  t.deepEqual(doubts(['1,dose,5', '1,beep,', '1,beep,', '3,dose,5']), []);
 });
