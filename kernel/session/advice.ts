@@ -14,7 +14,7 @@ import {
   toLiteral,
 } from '../../solver/syntax/statement.js';
 import { nearest } from '../../solver/syntax/suggest.js';
-import { Kind, someVariable, TRUE } from '../../solver/syntax/term.js';
+import { Kind, someVariable, subsumes, TRUE } from '../../solver/syntax/term.js';
 import type { Cell } from './cell.js';
 import type { Layers } from './layers.js';
 import { isCommand, type Placed, type Scenario, scenarioNamed, type Text } from './texts.js';
@@ -37,7 +37,8 @@ export function adviceOn(statements: readonly Placed[], cells: readonly Cell[], 
   const warned = new Set(own);
   for (const { statement, scenario } of statements) {
     const { source } = statement;
-    if (statement.kind === 'without') advice.push(...idleWithout(statement, scenario, layers));
+    if (statement.kind === 'without')
+      advice.push(...idleWithout(statement, scenario, layers), ...wideWithout(statement, scenario, layers));
     else if (statement.kind === 'scenario' && asks(scenario))
       advice.push(...emptyScenario(statement, scenario, layers));
     else if (statement.kind === 'keep' && !own.has(source)) advice.push(skippedKeep(statement));
@@ -69,6 +70,19 @@ function idleWithout(without: Without, scenario: Scenario, layers: Layers): Diag
         : 'Write a head, with `_` for any argument: `#without reservoir(_).`';
       return warn(without, 'idle-without', `this hides nothing: no clause of the base has the head \`${text}\`.`, hint);
     });
+}
+
+/** One that names some of an input's events or times takes away the others too, and a check then covers none of them. */
+function wideWithout(without: Without, scenario: Scenario, layers: Layers): Diagnostic[] {
+  return layers.of(undefined).declarations.flatMap((input) => {
+    if (input.kind !== 'input' || (scenario === undefined && input.source === without.source)) return [];
+    const heads = without.heads.filter((head) => matches(head, input));
+    if (heads.length === 0 || heads.some((head) => subsumes(head, input.head, []))) return [];
+    const text = print(input.head, namedBy(input.names), 200);
+    const hint =
+      'To rule out only some of its events, write a global constraint, or a new #input with a narrower guard.';
+    return warn(without, 'wide-without', `this hides the whole of the input \`${text}\`.`, hint);
+  });
 }
 
 function emptyScenario(at: Statement, scenario: Scenario, layers: Layers): Diagnostic[] {

@@ -10,6 +10,7 @@ import { Kind, type Term } from '../syntax/term.js';
 import { extremes, slipsInCalculus, timesOutside } from './calculus.js';
 import { Dependencies } from './depends.js';
 import { slipsInDiscrete } from './discrete.js';
+import { unheardInputs, unstartedFluents } from './idle.js';
 import { slipsInNames } from './names.js';
 import { flowingNonNumbers, unevaluated, writtenNonNumbers } from './numbers.js';
 import { strayRates } from './quantities.js';
@@ -22,6 +23,7 @@ import { distinctBy, groupBy } from './group.js';
 
 const MAX_OF_A_KIND = 10;
 
+const IN_PROGRAM = [slipsInCalculus, strayRates, slipsInNames, unheardInputs, unstartedFluents];
 const IN_CONTEXT = [slipsInReads, flowingNonNumbers, unevaluated, extremes, capitalised, onlyDenied, slipsInDiscrete];
 
 /** The slips that a rule has whatever the rest of the program is. */
@@ -39,7 +41,7 @@ class Review {
       if (!ownSlips.has(rule)) ownSlips.set(rule, [...writtenNonNumbers(rule), ...singletons(rule)]);
       return [...ownSlips.get(rule)!, ...this.inContext(rule)];
     });
-    this.slips = onePerTerm([...slipsInCalculus(survey), ...strayRates(survey), ...slipsInNames(survey), ...inRules]);
+    this.slips = onePerTerm([...IN_PROGRAM.flatMap((find) => find(survey)), ...inRules]);
   }
 
   get dependencies(): Dependencies {

@@ -220,6 +220,29 @@ test('in a plain program, a variable that is only under not makes a check doubtf
   t.deepEqual(new Program('open(b). secure :- not open(D).').query('secure').diagnostics, []);
 });
 
+test('an input that no rule reads is a doubt, if the goal rests on an event that nothing gives', (t) => {
+  const model = '#include <ec>. initiates(press, on, T). initiates(knock, heard, T). #input happens(knock, T).';
+  const doubts = (more, goal = 'not holdsAt(on, _)') => doubtsOf(`${model} ${more}`, goal);
+  t.deepEqual(doubts('#input happens(button, T).'), ['yes', 'unknown-event']);
+  t.deepEqual(doubts('#input happens(button, T).', 'not holdsAt(heard, 0)'), ['yes']);
+  t.deepEqual(doubts(''), ['yes']);
+  t.deepEqual(doubts('#input happens(button, T). event(button). event(press). event(knock).'), ['yes']);
+  t.deepEqual(doubts('#input happens(button, T). used :- happens(button, _).'), ['yes']);
+});
+
+test('a counter with no first value is a doubt', (t) => {
+  const counter = '#include <ec>. happens(add, 1). initiates(add, n(Y), T) :- holdsAt(n(X), T), Y #= X + 1.';
+  const doubts = (more) => doubtsOf(`${counter} ${more}`, 'not (holdsAt(n(X), _), X #> 2)');
+  t.deepEqual(doubts(''), ['yes', 'unknown-fluent']);
+  for (const start of ['initiallyP(n(0)).', '#quantity n.', 'initiates(reset, n(0), T).'])
+    t.deepEqual(doubts(start), ['yes'], start);
+});
+
+test('call/1 leaves a variable that is only under not as it is', (t) => {
+  t.deepEqual(doubtsOf('#include <ec>. happens(b, 3).', 'call(not happens(b, _))'), ['no']);
+  t.deepEqual(doubtsOf('p(a).', 'call(not (p(_), true))'), ['no']);
+});
+
 test('a forall over nothing is vacuous', (t) => {
   const text = 'valve(v1, 120). spare(v4).';
   t.deepEqual(doubtsOf(text, 'forall(valve(v4, P), P #=< 100)'), ['yes', 'vacuous']);

@@ -119,3 +119,12 @@ test('#input needs <ec>', (t) => {
     t.like(notebook.result('happens(push, 1)'), { status: 'stopped', stop: { message: '#input needs <ec>.' } });
   }
 });
+
+test('a #without that names a part of an input says that it hides the whole', (t) => {
+  const notebook = new Notebook(t);
+  notebook.run('#include <ec>. #input happens(press(F), T) :- member(F, [1, 2]). initiates(press(F), lit(F), T).');
+  const codes = (pattern) => notebook.run(`#scenario less. #without ${pattern}.`, 'less').codes;
+  t.deepEqual(codes('happens(press(1), _)'), ['wide-without']);
+  t.deepEqual(codes('happens(press(_), 5)'), ['wide-without']);
+  t.deepEqual(codes('happens(press(_), _)'), []);
+});

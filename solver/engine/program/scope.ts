@@ -50,6 +50,7 @@ export function outerSlots(head: readonly Term[], body: Term, dialect: Dialect):
     if (denied) (denied.positive && !instants.includes(denied.times[0]) ? instants : terms).push(...denied.times);
     else if (goal.kind !== Kind.Struct) terms.push(goal);
     else if (goal.is(',', 2) || goal.is(';', 2)) flatten(goal, goal.name).forEach(visit);
+    else if (goal.is('call', 1)) visit(goal.args[0]);
     else if (goal.is('findall', 3) || isAggregate(goal, dialect)) terms.push(goal.args[2]);
     else if (isNegation(goal) && goal.args[0].kind === Kind.Struct) {
       if (!dialect.localNegation && !['not', ',', ';'].includes(goal.args[0].name)) terms.push(goal);
