@@ -1,11 +1,11 @@
 // What the sweep's state is for: long narratives, splits, many timers and periods.
 import { readFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { oneTo, prove } from '../generated.js';
 import { inRepository } from '../measure.js';
 import { cost, count, time, times } from '../report.js';
 import { hourlyBoluses } from './pump.js';
 
-/** Both checkouts run this one's pump, so that only the solver differs. */
 function unknownRequests(requests) {
   const names = oneTo(requests).map((i) => `T${i}`);
   const settings = readFileSync(inRepository('notebooks/pca/settings.pl'), 'utf8');
@@ -50,16 +50,23 @@ const PERIODIC = {
   },
 };
 
+/** Both checkouts run the earlier one's pump, which both can read, so that only the solver differs. */
+const withFilesOf = (checkout, work) => ({
+  ...work,
+  files: work.files.map((file) => resolve(checkout, relative(inRepository('.'), file))),
+});
+
 /** The most seconds for which a size of the devices is followed by the next. */
 const PATIENCE = 4;
 
 export function sweep(report, options) {
   report.heading('The sweep: whole process');
   const wanted = (name) => options.pattern.test(name);
-  for (const [name, work, factor] of [
+  for (const [name, ownWork, factor] of [
     [`the pump, ${count(5000)} boluses`, hourlyBoluses(5000), 4],
     ['the repaired pump, 4 unknown requests', unknownRequests(4), 5],
   ].filter(([name]) => wanted(name))) {
+    const work = options.base ? withFilesOf(options.base, ownWork) : ownWork;
     const ours = prove(work, options);
     report.row(name, cost(ours), { wrong: ours.wrong });
     if (!options.base) continue;
