@@ -5,7 +5,7 @@ import { time } from '../report.js';
 
 const ROUND_TRIPS = 200;
 const QUERY = '?- holdsAt(level(left, L), 1001/2).';
-const ANSWER = '21/2';
+const ANSWER = '10.5';
 
 /** The text of the cell's outputs, once the kernel is idle again. */
 async function execute(client, code) {

@@ -42,7 +42,7 @@ function rangeOfTerm(fiber: Fiber, term: Term): Range {
 }
 
 /** One call's search through the timeline. It is no generator, as a sweep makes millions that find nothing. */
-export class Lookup implements Iterator<Found, void, void> {
+export class TimelineLookup implements Iterator<Found, void, void> {
   private readonly view: View;
   private readonly extension: Extension | undefined;
   private readonly time: Term;

@@ -6,7 +6,7 @@ import { deref, identical, isGround, Kind, resolve, Sort, type Struct, variables
 import { beside, edge } from './edges.js';
 import { isHidden } from './entries.js';
 import { LookupKind } from './evidence.js';
-import { Lookup } from './lookups.js';
+import { TimelineLookup } from './lookups.js';
 import type { View } from './view.js';
 
 /** The event and the rule are not those of a trigger that is held, or that waits for a later round. */
@@ -57,7 +57,7 @@ const instance: Native = function* (fiber, [fluent]) {
 const lookUp =
   (kind: LookupKind): Native =>
   (fiber, args) =>
-    new Lookup(fiber, args, kind);
+    new TimelineLookup(fiber, args, kind);
 const SWEEP: [string, number] = ['$sweep', 0];
 const HOLDS: [string, number][] = [['holdsAt', 2]];
 

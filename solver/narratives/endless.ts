@@ -5,7 +5,7 @@ import { ONE, type Rational } from '../linear/rational.js';
 import type { Located } from '../syntax/statement.js';
 import { conjunction, struct, type Term } from '../syntax/term.js';
 import type { Stage } from './plan.js';
-import { planOf, type Subject } from './planner.js';
+import { planOf, type Planned } from './planner.js';
 import { callFor } from './slices.js';
 
 const either = (goals: Term[]): Term => goals.reduceRight((rest, each) => struct(';', each, rest), struct('fail'));
@@ -33,7 +33,7 @@ function lastTimeOf(sweep: Sweep, stage: Stage): Rational | undefined {
  * can be had: by a period that settles the rest, or by taking the time a stretch at a time. Each is to be searched before
  * the next is asked for.
  */
-export function* boundedGoals(sweep: Sweep, subject: Subject): Generator<{ goal: Term; at: Located }, void, void> {
+export function* boundedGoals(sweep: Sweep, subject: Planned): Generator<{ goal: Term; at: Located }, void, void> {
   const { wanted, forbidden, rest, at } = planOf(sweep.description, subject);
   const lasts = new Map<Stage, Rational | undefined>();
   const lastOf = (stage: Stage): Rational | undefined => {

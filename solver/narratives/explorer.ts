@@ -15,7 +15,7 @@ import { Slot } from '../linear/projection.js';
 import { guardReads, guardsReadEvents, isCounted } from './inputs.js';
 import { Outcomes } from './outcomes.js';
 import type { Edge } from './paths.js';
-import { areMet, type Goals, type Plan, stagesOf } from './plan.js';
+import { areMet, type Aims, type Plan, stagesOf } from './plan.js';
 import { isAncestor, type Node, Seen } from './seen.js';
 import { isTooLate } from './slices.js';
 import { afterHits, type Arrival, Successors, type Wait } from './successors.js';
@@ -189,7 +189,7 @@ export class Explorer {
   }
 
   /** The edge with one hit for each stage that it met: in every way, if there was only one choice to make. */
-  private ways(edge: Edge, { wanted }: Goals): Edge[] {
+  private ways(edge: Edge, { wanted }: Aims): Edge[] {
     const marks = edge.hits.filter(({ stage }) => stage.sequel);
     const lists = [...wanted, ...marks.flatMap(({ stage }) => stage.sequel!.wanted)]
       .map((stages) => edge.hits.filter(({ stage }) => stages.includes(stage)))
@@ -206,7 +206,7 @@ export class Explorer {
     );
   }
 
-  private putForward(edge: Edge, goals: Goals): void {
+  private putForward(edge: Edge, goals: Aims): void {
     for (const way of this.ways(edge, goals)) this.sighted.push({ kind: 'goal', edge: way, isSure: true });
   }
 

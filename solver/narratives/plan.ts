@@ -39,7 +39,7 @@ export interface Stage {
   readonly expires?: boolean;
 }
 
-export interface Goals {
+export interface Aims {
   /** Of each list, one stage must be met. */
   readonly wanted: readonly (readonly Stage[])[];
   /** None of these may be. */
@@ -50,13 +50,13 @@ export interface Goals {
  * What is left of a goal once its first stage is met. The search picks one occasion, and keeps its values in a mark, as
  * the observer of a timed automaton does. It then need not remember every occasion whose deadline is still to come.
  */
-export interface Sequel extends Goals {
+export interface Sequel extends Aims {
   readonly mark: Struct;
   /** The positions of the times in the mark. */
   readonly times: readonly number[];
 }
 
-export interface Plan extends Goals {
+export interface Plan extends Aims {
   /** What was left out as it has no anchor. The plan is then met by more narratives than the goal is. */
   readonly rest: readonly Term[];
   /** What that reads. */
@@ -72,11 +72,11 @@ export interface Hit {
 }
 
 /** With those of the sequels. */
-export const stagesOf = ({ wanted, forbidden }: Goals): Stage[] =>
+export const stagesOf = ({ wanted, forbidden }: Aims): Stage[] =>
   [...wanted.flat(), ...forbidden].flatMap((stage) => [stage, ...(stage.sequel ? stagesOf(stage.sequel) : [])]);
 
 /** What is left once a wanted stage is met. */
-export function past({ wanted, forbidden }: Goals, stage: Stage): Goals {
+export function past({ wanted, forbidden }: Aims, stage: Stage): Aims {
   const { sequel } = stage;
   if (!wanted.some((stages) => stages.includes(stage))) return { wanted, forbidden };
   const others = wanted.filter((stages) => !stages.includes(stage));
@@ -85,9 +85,9 @@ export function past({ wanted, forbidden }: Goals, stage: Stage): Goals {
     : { wanted: others, forbidden };
 }
 
-export const keyOf = ({ wanted, forbidden }: Goals): string =>
+export const keyOf = ({ wanted, forbidden }: Aims): string =>
   [...wanted.map(([first]) => first?.id), ...forbidden.map(({ id }) => id)].sort().join();
 
 /** Whether nothing that comes later can matter. */
-export const areMet = ({ wanted, forbidden }: Goals): boolean =>
+export const areMet = ({ wanted, forbidden }: Aims): boolean =>
   wanted.length === 0 && forbidden.every(({ anchor, expires }) => !anchor || expires);

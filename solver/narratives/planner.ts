@@ -10,7 +10,7 @@ import { Anchors, deniedIn, goalsOf, isNegation, type Purpose } from './anchors.
 import type { Plan, Stage } from './plan.js';
 import { cutAt, markOf } from './sequels.js';
 
-export interface Subject {
+export interface Planned {
   readonly goal: Term;
   readonly shown: readonly Slot[];
   readonly at: Located;
@@ -30,7 +30,7 @@ const MAX_UNFOLDINGS = 4;
 
 export function planOf(
   description: Description,
-  { goal, shown, at, constrained }: Subject,
+  { goal, shown, at, constrained }: Planned,
   options: PlanOptions = {},
 ): Plan {
   const anchors = new Anchors(description, shown, at, goal, options.seesShown ?? false);

@@ -2,7 +2,7 @@
 import type { Snapshot } from '../events/snapshot.js';
 import type { State } from '../events/state.js';
 import type { Edge } from './paths.js';
-import { type Goals, keyOf } from './plan.js';
+import { type Aims, keyOf } from './plan.js';
 
 export interface Node {
   /** Absent at the start. */
@@ -12,7 +12,7 @@ export interface Node {
   readonly state?: State;
   readonly inputs: number;
   /** What is still to be met. */
-  readonly goals: Goals;
+  readonly goals: Aims;
   /** The node before it, if no input came between, and how many there are of those. */
   readonly quiet?: { readonly after: Node; readonly count: number };
   isExpanded?: boolean;

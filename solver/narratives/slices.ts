@@ -9,7 +9,7 @@ import { View } from '../events/view.js';
 import { type Call, relate } from '../events/world.js';
 import type { Range } from '../linear/region.js';
 import { Var } from '../syntax/term.js';
-import type { Goals, Hit, Stage } from './plan.js';
+import type { Aims, Hit, Stage } from './plan.js';
 
 /** How long after its anchor a stage can be tested. */
 export const delayOf = ({ world }: State, { ahead }: Stage): Time =>
@@ -58,7 +58,7 @@ export function hitsIn(state: State, stages: readonly Stage[], slice: Range<Time
 }
 
 /** Whether some wanted stage can no longer be met. It may split the state's world. */
-export function isTooLate(state: State, { wanted }: Goals): boolean {
+export function isTooLate(state: State, { wanted }: Aims): boolean {
   const { world, now, timeline } = state;
   const isOver = (stage: Stage): boolean => {
     const { anchor, last, after, lasts } = stage;

@@ -14,7 +14,7 @@ import { identical, isGround } from '../syntax/term.js';
 import { isAllowed, optionsAt, sameOption, take } from './inputs.js';
 import type { Outcomes } from './outcomes.js';
 import type { Edge, PathOrigin, TimedHit } from './paths.js';
-import { type Goals, type Hit, past, type Stage } from './plan.js';
+import { type Aims, type Hit, past, type Stage } from './plan.js';
 import { delayOf, hitsIn } from './slices.js';
 
 /** A state that has looked ahead, and the stages that it meets if nothing happens before its next instant. */
@@ -33,7 +33,7 @@ interface Moment {
   readonly isBetween: boolean;
   readonly edge: Omit<Edge, 'world'>;
   /** What is still to be met then. */
-  readonly goals: Goals;
+  readonly goals: Aims;
   options?: readonly Fact[];
   /** What fewer inputs, or others, have been found to do. */
   readonly outcomes: Set<string>;
@@ -43,7 +43,7 @@ interface Moment {
 export interface Arrival {
   readonly state: State;
   readonly edge: Edge;
-  readonly goals: Goals;
+  readonly goals: Aims;
   /** Whether it is the state that was waiting, as nothing has changed that can be seen later. */
   readonly isUnchanged: boolean;
 }
@@ -64,9 +64,9 @@ export interface Surroundings {
 }
 
 const NONE: readonly never[] = [];
-const isForbidden = ({ forbidden }: Goals, hits: readonly Hit[]): boolean =>
+const isForbidden = ({ forbidden }: Aims, hits: readonly Hit[]): boolean =>
   hits.some(({ stage }) => forbidden.includes(stage));
-export const afterHits = (goals: Goals, hits: readonly Hit[]): Goals =>
+export const afterHits = (goals: Aims, hits: readonly Hit[]): Aims =>
   hits.reduce((left, { stage }) => past(left, stage), goals);
 const isPlain = ({ stage }: Hit): boolean => !stage.sequel;
 
@@ -99,7 +99,7 @@ export class Successors {
     }
   }
 
-  waits(state: State, from: PathOrigin | undefined, goals: Goals): Wait[] {
+  waits(state: State, from: PathOrigin | undefined, goals: Aims): Wait[] {
     if (!from) return [{ state, hits: NONE, moments: [] }];
     const look = (own: State): Hit[] => {
       while (own.settling) step(own);
@@ -119,12 +119,12 @@ export class Successors {
   }
 
   /** What is left of the goals if nothing happens before the next instant. Undefined if they then fail. */
-  afterWait({ hits }: Wait, goals: Goals): Goals | undefined {
+  afterWait({ hits }: Wait, goals: Aims): Aims | undefined {
     return isForbidden(goals, hits) ? undefined : afterHits(goals, hits.filter(isPlain));
   }
 
   /** The states after the next time, at which exactly `size` inputs happen. */
-  *arrivals(wait: Wait, goals: Goals, size: number): Generator<Arrival | undefined, void, void> {
+  *arrivals(wait: Wait, goals: Aims, size: number): Generator<Arrival | undefined, void, void> {
     const { moments, from, hits } = wait;
     const isOccasion = !hits.every(isPlain);
     const timely = (moments[0] ??= this.momentsOf(wait, goals, false));
@@ -149,7 +149,7 @@ export class Successors {
     }
   }
 
-  private momentsOf(wait: Wait, goals: Goals, isBetween: boolean): Moment[] {
+  private momentsOf(wait: Wait, goals: Aims, isBetween: boolean): Moment[] {
     let { state } = wait;
     let next = state.next!;
     if (isBetween) {
@@ -302,19 +302,14 @@ export class Successors {
     return this.setting.goesOn && stage.tells && !stage.sequel;
   }
 
-  private past(goals: Goals, hits: readonly Hit[]): Goals {
+  private past(goals: Aims, hits: readonly Hit[]): Aims {
     return afterHits(
       goals,
       hits.filter((hit) => !this.lingers(hit)),
     );
   }
 
-  private hits(
-    state: State,
-    { wanted, forbidden }: Goals,
-    slice: Range<Time>,
-    isDue: (stage: Stage) => boolean,
-  ): Hit[] {
+  private hits(state: State, { wanted, forbidden }: Aims, slice: Range<Time>, isDue: (stage: Stage) => boolean): Hit[] {
     return [
       ...hitsIn(state, forbidden.filter(isDue), slice),
       ...hitsIn(state, wanted.flat().filter(isDue), slice, this.setting.given),

@@ -42,7 +42,7 @@ export function rangeIn({ system, size }: World, expression: Linear): Range {
 }
 
 /** What is asked of a stream beside its own rules. */
-export interface Reader {
+export interface StreamReader {
   readonly reads: readonly Read[];
   /** How far it is behind the stream at most. */
   readonly lag: Rational;
@@ -69,7 +69,7 @@ export class Stream {
   constructor(
     private readonly knowledge: Knowledge,
     world: World,
-    private readonly reader: Reader,
+    private readonly reader: StreamReader,
   ) {
     this.state = begin(knowledge.description, world);
     this.untilForgetting = batchOf(knowledge.budget.limits);
