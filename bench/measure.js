@@ -32,9 +32,9 @@ export function measure(program, args, { runs = 1, cap = OWN_CAP } = {}) {
 }
 
 /** `checkout` is the folder of another built copy of the project, to run in place of this one. */
-export function eventcalc(args, { runs, checkout = inRepository('') } = {}) {
+export function eventcalc(args, { runs, patience, checkout = inRepository('') } = {}) {
   const node = ['--require', inRepository('bench/peak-memory.cjs'), join(checkout, 'dist/kernel/cli/main.cjs')];
-  return measure(process.execPath, [...node, ...args], { runs });
+  return measure(process.execPath, [...node, ...args], { runs, cap: patience });
 }
 
 /** Why a run failed, in one line. */

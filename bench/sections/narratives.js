@@ -81,7 +81,10 @@ function search(report, options, [name, problem, judge, target]) {
   const { files, text, goal, isCutAtTarget } = problem;
   const timeout = String(isCutAtTarget ? target : options.cap);
   const query = scratchFile('narratives.pl', `${text}\n?- ${goal}.\n`);
-  const run = eventcalc(['solve', '--json', '--timeout', timeout, ...pathsOf(files), query], options);
+  const run = eventcalc(['solve', '--json', '--timeout', timeout, ...pathsOf(files), query], {
+    ...options,
+    patience: options.cap + 30,
+  });
   const result = run.stdout.startsWith('[') ? JSON.parse(run.stdout).at(-1) : undefined;
   if (!result?.narratives) return report.row(name, '', { wrong: result?.stop?.message ?? complaint(run) });
   const { isReached, wrong, note } = judge(result, problem);
