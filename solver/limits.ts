@@ -31,7 +31,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   events: 100_000,
   zeno: 192,
   cases: 5_000,
-  states: 200_000,
+  states: 100_000,
   proof: 5_000,
   cache: 50_000,
   seconds: 0,
