@@ -2,17 +2,14 @@
  * One case of the unknowns and choices. Within a world every question that the sweep asks has one answer; a question
  * that has more splits the world.
  */
-import type { Predicate, Rule } from '../engine/program/predicate.js';
 import { Fiber, type Literal } from '../engine/search/fiber.js';
 import type { Machine } from '../engine/search/machine.js';
 import type { Scope } from '../engine/search/table.js';
-import type { Definitions, Justified, Model } from '../engine/stable/justification.js';
-import { ModelFinder, type Paradox } from '../engine/stable/models.js';
+import type { Definitions } from '../engine/stable/justification.js';
 import { evaluate, NONLINEAR, toLinear } from '../engine/store/arithmetic.js';
-import type { Bindings, Store } from '../engine/store/bindings.js';
-import { complement, nonlinear, settle } from '../engine/store/cases.js';
+import type { Bindings } from '../engine/store/bindings.js';
+import { complement, settle } from '../engine/store/cases.js';
 import { freeze, Frozen, linearIn } from '../engine/store/frozen.js';
-import { itemsOf } from '../engine/store/link.js';
 import { type Constraint, Linear, negations, type Relation } from '../linear/expression.js';
 import { project, Slot } from '../linear/projection.js';
 import { MINUS_ONE } from '../linear/rational.js';
@@ -20,38 +17,20 @@ import { type End, pointRange, type Range } from '../linear/region.js';
 import { compareLower, compareUpper } from '../linear/ranges.js';
 import { System } from '../linear/system.js';
 import {
-  allIdentical,
-  deref,
   identical,
   instantiateAll,
   isGround,
   Kind,
-  resolve,
   someVariable,
   Sort,
-  type Struct,
-  struct,
   type Term,
   variablesOf,
 } from '../syntax/term.js';
-import { ambiguous, noOutcome, openChoice } from './diagnoses.js';
 import type { Time } from './entries.js';
-import { Fact, NO_REASONS } from './fact.js';
-import { publicLiteral } from './library.js';
+import { Fact } from './fact.js';
+import { argumentsOf, type Call, definitions, solutions, solve, Split } from './solving.js';
 
-/** Thrown to replace a world by worlds that cover it. It is no error, and so takes no trace of the stack. */
-export class Split {
-  constructor(readonly parts: World[]) {}
-}
-
-class FutureRead {
-  constructor(readonly goal: Term) {}
-}
-
-/** The explicit arguments of a literal of a model. */
-export function argumentsOf({ atom, predicate }: Justified): readonly Term[] {
-  return (atom.terms[atom.terms.length - 1] as Struct).args.slice(0, predicate.arity);
-}
+export { argumentsOf, type Call, Split };
 
 /** What is said about some terms, as a system in which slot i is term i. */
 export function positional(frozen: Frozen, terms: readonly Term[] = frozen.terms): System {
@@ -62,24 +41,11 @@ export function positional(frozen: Frozen, terms: readonly Term[] = frozen.terms
   );
 }
 
-/** A call that the sweep makes. */
-export interface Call {
-  readonly predicate: Predicate;
-  readonly args: readonly Term[];
-  readonly rules?: readonly Rule[];
-  /** The position of the time, if the caller knows it already. A fact then need not say what it is. */
-  readonly known?: number;
-  /** Set if the caller may have narrowed the unknowns, so that even a ground solution must say where it holds. */
-  readonly isNarrowed?: boolean;
-}
-
 /** An input, and the time at which it happens. */
 export interface Given {
   readonly fact: Fact;
   readonly time: Time;
 }
-
-const ANY_TIME = Slot.at(0);
 
 export class World {
   /** Whether each unknown is a number, or has its value. */
@@ -166,73 +132,18 @@ export class World {
     return timeless.map((literal) => ({ ...literal, args: fiber.fullArguments(literal.predicate, literal.args) }));
   }
 
-  definitions(scope: Scope, shows: Definitions['shows'] = () => true): Definitions {
-    const { machine } = this;
-    return {
-      shows,
-      tick: (steps) => machine.scheduler.budget.tick(steps),
-      table: (predicate, call, enough) => machine.exhaust(scope, predicate, call, enough),
-      given: (predicate, args) => {
-        if (predicate.name === '$future') throw new FutureRead(resolve(args[0]));
-        const choice = predicate.timed
-          ? this.choiceOn(predicate, args.slice(0, predicate.arity).map(resolve))
-          : undefined;
-        return choice && !choice.negative;
-      },
-    };
+  definitions(scope: Scope, shows?: Definitions['shows']): Definitions {
+    return definitions(this, scope, shows);
   }
 
   /** The solutions of a call, each of which holds for all values of the unknowns. */
   solve(fiber: Fiber, call: Call): Fact[] {
-    const { store } = fiber;
-    const frame = this.machine.start(fiber, call.rules ?? call.predicate.candidates(call.args), call.args);
-    let facts: Fact[] = [];
-    while (this.machine.next(frame)) {
-      const found = this.factsOf(fiber, call, store);
-      if (facts.length === 0) facts = found;
-      else for (const fact of found) facts.push(fact);
-    }
-    for (let i = 0; i < facts.length; i++) {
-      const { constraints } = facts[i];
-      if (!constraints || constraints.waiting.length > 0 || this.isConcrete) continue;
-      this.requireEverywhere(constraints);
-      facts[i] = this.simplified(facts[i], call.known);
-    }
-    return facts;
+    return solve(this, fiber, call);
   }
 
   /** The solutions of a call under this world's choices. One may hold for only some values of the unknowns. */
-  *solutions(fiber: Fiber, call: Call): Generator<Fact, void, void> {
-    const { store } = fiber;
-    const frame = this.machine.start(fiber, call.rules ?? call.predicate.candidates(call.args), call.args);
-    while (this.machine.next(frame)) yield* this.factsOf(fiber, call, store);
-  }
-
-  /** What the fiber's solution comes to. `store` is what it started with. */
-  private factsOf(fiber: Fiber, { predicate, args, known, isNarrowed }: Call, store: Store): Fact[] {
-    const { name } = predicate;
-    const { parameters } = fiber;
-    const isEverywhere =
-      fiber.delays === null &&
-      this.isNumeric &&
-      (this.isConcrete ? !fiber.store.waiting : !isNarrowed && fiber.store === store && parameters.every(isUnbound));
-    const plain = isEverywhere ? plainArguments(args, known) : undefined;
-    if (plain) return [new Fact(name, plain, fiber.steps)];
-    const terms = parameters.length === 0 ? args : [...parameters, ...args];
-    if (fiber.delays === null) return [factOf(name, fiber, freeze(fiber, terms))];
-    try {
-      const models = this.decide(fiber, predicate, args);
-      const facts = models.map(({ solution, roots }) => factOf(name, fiber, solution, roots));
-      // A trigger that is neither true nor false stops the sweep only once its time has come.
-      for (const { region, example } of this.paradoxes(fiber, terms)) {
-        const literal = publicLiteral(example.predicate.name, example.args.slice(0, example.predicate.arity));
-        facts.push(factOf(name, fiber, region, NO_REASONS, struct('$paradox', literal)));
-      }
-      return facts;
-    } catch (error) {
-      if (!(error instanceof FutureRead)) throw error;
-      return [factOf(name, fiber, freeze(fiber, terms), NO_REASONS, error.goal)];
-    }
+  solutions(fiber: Fiber, call: Call): Generator<Fact, void, void> {
+    return solutions(this, fiber, call);
   }
 
   /** Splits unless the finding, whose first terms are the unknowns, restricts them no more than this world does. */
@@ -358,74 +269,6 @@ export class World {
     }
     return regions.map((region) => this.part(region));
   }
-
-  private simplified(fact: Fact, known: number | undefined): Fact {
-    const { name, args, steps, because, future } = fact;
-    const plain = plainArguments(args, known);
-    if (plain) return new Fact(name, plain, steps, undefined, because, future);
-    return new Fact(name, args, steps, this.beyond(fact.constraints!), because, future);
-  }
-
-  private *paradoxes(fiber: Fiber, terms: readonly Term[]): Generator<Paradox, void, void> {
-    if (!this.machine.scheduler.loopsThroughNot) return;
-    const finder = new ModelFinder(this.definitions(fiber.scope));
-    yield* finder.paradoxes(fiber, terms, itemsOf(fiber.delays), this.premises(fiber));
-    if (finder.incomplete) throw ambiguous(fiber.steps);
-  }
-
-  private choiceOn(predicate: Predicate, args: readonly Term[]): Literal | undefined {
-    return this.assumed.find((choice) => choice.predicate === predicate && allIdentical(choice.args, args));
-  }
-
-  /** The models of the fiber's solution, once this world has made every choice that they rest on. */
-  private decide(fiber: Fiber, predicate: Predicate, args: readonly Term[]): Model[] {
-    const finder = new ModelFinder(this.definitions(fiber.scope));
-    const terms = [...fiber.parameters, ...args];
-    const search = (...literals: Literal[]): Iterator<Model> =>
-      finder.models(fiber, terms, [...literals, ...this.premises(fiber)]);
-    const possible = (literal: Literal): boolean =>
-      !search({ ...literal, args: fiber.fullArguments(literal.predicate, literal.args) }).next().done;
-    const models: Model[] = [];
-    const found = search(...itemsOf(fiber.delays));
-    for (let next = found.next(); !next.done; next = found.next()) {
-      for (const choice of next.value.assumptions.toSorted(
-        (a, b) => Number(a.predicate.timed) - Number(b.predicate.timed),
-      )) {
-        const made = { predicate: choice.predicate, args: argumentsOf(choice), negative: choice.negative };
-        if (!made.args.every(isGround)) throw openChoice(fiber.steps, made);
-        const other = { ...made, negative: !made.negative };
-        if (this.choiceOn(made.predicate, made.args) || !possible(other)) continue;
-        throw new Split([made, other].map((literal) => this.part(this.region, [...this.assumed, literal])));
-      }
-      models.push(next.value);
-    }
-    const isDoubtful = models.length === 0 && predicate.rules.length > 0 && args.map(resolve).every(isGround);
-    if (isDoubtful && [true, false].every((negative) => !possible({ predicate, args, negative })))
-      throw noOutcome(fiber.steps, predicate.name, args);
-    if (finder.incomplete) throw ambiguous(fiber.steps);
-    return models;
-  }
-}
-
-function factOf(name: string, { parameters, steps }: Fiber, frozen: Frozen, because = NO_REASONS, future?: Term): Fact {
-  // A trajectory that is not linear in general may be so at each time that is asked about.
-  if (frozen.waiting.length > 0 && !future && name !== 'trajectory') throw nonlinear(frozen.waiting[0]);
-  const args = parameters.length === 0 ? frozen.terms : frozen.terms.slice(parameters.length);
-  return new Fact(name, args, steps, frozen, because, future);
-}
-
-const isUnbound = (term: Term): boolean => deref(term) === term;
-
-/** The arguments, if they are ground but for a time that is known. */
-function plainArguments(args: readonly Term[], known: number | undefined): Term[] | undefined {
-  const plain: Term[] = new Array(args.length);
-  for (let i = 0; i < args.length; i++) {
-    plain[i] = isGround(args[i]) ? args[i] : resolve(args[i]);
-    if (isGround(plain[i])) continue;
-    if (i !== known) return undefined;
-    plain[i] = ANY_TIME;
-  }
-  return plain;
 }
 
 /** Posts `term relation time`, or with `reversed`, `time relation term`. */
